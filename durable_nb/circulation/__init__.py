@@ -1,0 +1,14 @@
+"""The solver behind A_s, on a graph whose nodes and edges are numbers.
+
+A static execution uses each edge of the trading graph once at most, and enters every node as often
+as it leaves it. Such a set of edges is a *circulation*. A_s wants the circulation with the most
+edges and, among those, the one that is first in the order π: it has the first edge if any of
+them does, then the second edge if any that are left does, and so on.
+
+All the modules work on the *residual graph* of a set of edges, in which each used edge is turned
+round. Flipping a cycle of that graph, so that its unused edges become used and its used edges
+unused, takes one circulation to another, and every circulation can be reached in that way.
+
+- `small` uses the paper's own weights, in plain Python. It is the quickest on a few dozen edges.
+- `largest` finds some circulation with the most edges, and `first` turns it into the first one.
+"""
