@@ -28,8 +28,12 @@ _NAMES = {
     "exhaustive": ["check_strategyproof"],
     "synthesis": ["find_mechanism", "find_manipulation_among", "hidden_wants", "all_wants"],
     "readers": ["MarketWarning", "read_market", "read_want_lists", "write_handovers"],
+    "output": ["source", "table"],
+    "pictures.chart": ["plot"],
+    "pictures.export": ["figure", "save_figure"],
+    "widgets": ["edit", "play", "play_liar", "show", "show_matching"],
 }
-_MODULES = ["instances", "exchange", "hardness"]
+_MODULES = ["exchange", "figures", "hardness", "instances", "labs", "planted"]
 _HOME = {name: module for module, names in _NAMES.items() for name in names}
 
 __all__ = sorted([*_HOME, *_MODULES])

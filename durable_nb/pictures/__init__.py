@@ -1,0 +1,1 @@
+"""Pictures of graphs. One description, a `Picture`, feeds the widgets, stills and figures."""

@@ -1,0 +1,114 @@
+"""Pictures of H(G), and of two of its matchings laid over each other."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+
+from ..exchange import Example, alternating_path, gained
+from ..market import Market
+from ..matching import Copy, Matching, h_graph
+from ..names import Edge
+from .labels import Label, edge_label
+from .picture import FONT_SIZE, SELECTED, Box, Link, Picture
+from .scene import MOST_EDGES, TooLarge, box_id
+
+MOST_ROWS = 26
+ROW = 32
+
+Pair = tuple[Copy, Copy]
+
+
+def copy_id(copy: Copy) -> str:
+    """The id of a node of H(G) in a picture."""
+    (tail, head), side = copy
+    return f"({box_id(tail)}, {box_id(head)}) {side}"
+
+
+def h_picture(
+    market: Market,
+    marks: Mapping[Pair, str] | None = None,
+    node_marks: Mapping[Copy, str] | None = None,
+) -> Picture:
+    """H(G) in two columns: edges of weight 0 dotted, and of weight 1 solid."""
+    edges = market.edges()
+    if len(edges) > MOST_ROWS or (H := h_graph(market)).number_of_edges() > MOST_EDGES:
+        raise TooLarge(
+            f"H(G) has {2 * len(edges):,} nodes here, which is too large to draw "
+            f"(the limit is {2 * MOST_ROWS} nodes and {MOST_EDGES} edges)."
+        )
+    boxes = _columns(_walk_order(edges), node_marks or {})
+    links = [
+        _link((edge, 0), other, "one" if link["weight"] else "zero", marks or {}, boxes)
+        for edge in edges
+        for other, link in H[edge, 0].items()
+    ]
+    return Picture(tuple(boxes.values()), tuple(links), Label("H(G)", "$H(G)$"))
+
+
+def two_matchings(
+    rows: Sequence[Edge],
+    green: Matching,
+    red: Matching,
+    path: Sequence[Copy] = (),
+    node_marks: Mapping[Copy, str] | None = None,
+) -> Picture:
+    """The multigraph of two matchings: green thick, red thin, and a path through it dashed."""
+    boxes = _columns(rows, node_marks or {})
+    steps = [(u, v) if u[1] == 0 else (v, u) for u, v in zip(path, path[1:])]
+    links = []
+    for colour, matching, on_path in ("green", green, steps[::2]), ("red", red, steps[1::2]):
+        for u, v in matching:
+            link = _link(u, v, colour, dict.fromkeys(on_path, "dashed"), boxes)
+            aside = 4 if colour == "green" else -4  # or an edge of both would hide its twin
+            links.append(replace(link, via=tuple((x, y + aside) for x, y in link.via)))
+    return Picture(tuple(boxes.values()), tuple(links))
+
+
+def path_picture(case: Example, red: Matching) -> Picture:
+    """An example's green matching over this red one, with P dashed and the nodes of Y in yellow."""
+    hidden = (("agent", case.agent), ("item", case.item))
+    marks = {(e, side): "yellow" for e in gained(case.green, red, case.agent) for side in (0, 1)}
+    marks.update({(hidden, side): SELECTED for side in (0, 1)})
+    path = alternating_path(case.green, red, hidden)
+    return two_matchings(example_rows(case), case.green, red, path, marks)
+
+
+def example_rows(case: Example) -> list[Edge]:
+    """The edges of an example in the order in which its path P first meets them."""
+    hidden = (("agent", case.agent), ("item", case.item))
+    met = [edge for edge, _ in alternating_path(case.green, case.red, hidden)]
+    return list(dict.fromkeys([*met, *case.market.edges()]))
+
+
+def _link(u: Copy, v: Copy, kind: str, marks: Mapping[Pair, str], boxes: dict[str, Box]) -> Link:
+    """A link between the facing sides of two boxes, so that it passes over no other box."""
+    left, right = boxes[copy_id(u)], boxes[copy_id(v)]
+    via = (
+        (left.at[0] + left.size[0] / 2 + 8, left.at[1]),
+        (right.at[0] - right.size[0] / 2 - 8, right.at[1]),
+    )
+    return Link(left.id, right.id, kind, via, mark=marks.get((u, v), ""))
+
+
+def _columns(rows: Sequence[Edge], marks: Mapping[Copy, str]) -> dict[str, Box]:
+    labels = [edge_label(edge) for edge in rows]
+    width = max((label.size()[0] * FONT_SIZE + 10 for label in labels), default=0)
+    apart = width + 90 + 6 * len(rows)
+    boxes = []
+    for side in 0, 1:
+        heading = Label(f"(e, {side})", f"$(e, {side})$")
+        boxes.append(Box(f"side {side}", "note", heading, (side * apart, -ROW + 4)))
+        for row, (edge, label) in enumerate(zip(rows, labels)):
+            at, mark = (side * apart, row * ROW), marks.get((edge, side), "")
+            boxes.append(Box(copy_id((edge, side)), "copy", label, at, mark, width))
+    return {box.id: box for box in boxes}
+
+
+def _walk_order(edges: Iterable[Edge]) -> list[Edge]:
+    """The edges in the order of a walk, so that most links of H(G) join neighbouring rows."""
+    left = list(edges)
+    rows: list[Edge] = []
+    while left:
+        edge = next((e for e in left if rows and e[0] == rows[-1][1]), left[0])
+        left.remove(edge)
+        rows.append(edge)
+    return rows

@@ -1,0 +1,105 @@
+"""Labels: names that look like the paper's symbols are typeset, and all others stay text."""
+
+import re
+import textwrap
+import unicodedata
+from dataclasses import dataclass
+
+from ..names import Cycle, Edge, Name, in_order
+
+# A small letter, then primes, a subscript and a superscript, each optional: j, j'2, i1^24.
+_SYMBOL = r"([a-z])('{0,3})([0-9]*)(?:\^([0-9]+))?"
+_TRIPLE = r"\((x['^0-9]*y['^0-9]*z['^0-9]*)\)([0-9]*)"
+_BELOW = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_ABOVE = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+@dataclass(frozen=True)
+class Label:
+    """Plain text, and the same in LaTeX where it is mathematics. Users' text never has `tex`."""
+
+    text: str
+    tex: str | None = None
+
+    def size(self) -> tuple[float, float]:
+        """Width and height in ems. It is an estimate, as the browser and LaTeX choose the fonts."""
+        lines = self.text.split("\n")
+        return max(sum(map(_width, line)) for line in lines), 1.15 * len(lines)
+
+
+def label(name: Name) -> Label:
+    """The label of an agent or an item, in at most three short lines.
+
+    >>> label("j2^13")
+    Label(text='j₂¹³', tex='$j_{2}^{13}$')
+    >>> label("50%_off")
+    Label(text='50%_off', tex=None)
+    """
+    return _symbol(name) or Label(
+        "\n".join(textwrap.wrap(spelt(name), 14, max_lines=3, placeholder="…"))
+    )
+
+
+def edge_label(edge: Edge) -> Label:
+    """An edge of G, as the label of a node of H(G)."""
+    tail, head = (
+        _symbol(name) or Label(text if len(text := spelt(name)) <= 14 else text[:13] + "…")
+        for _, name in edge
+    )
+    tex = tail.tex and head.tex and rf"{tail.tex[:-1]}\rightarrow {head.tex[1:]}"
+    return Label(f"{tail.text} → {head.text}", tex)
+
+
+def spelt(name: Name) -> str:
+    """A name as it reads in a sentence."""
+    if symbol := _symbol(name):
+        return symbol.text
+    return "".join(" " if unicodedata.category(c) == "Cc" else c for c in str(name))
+
+
+def spelt_set(names: frozenset[Name] | set[Name]) -> str:
+    """Several names, in order."""
+    words = [spelt(name) for name in in_order(names)]
+    return ("; " if any("," in word for word in words) else ", ").join(words) or "nothing"
+
+
+def spelt_cycle(cycle: Cycle) -> str:
+    """A cycle as arrows, with the middle of a long one left out.
+
+    >>> spelt_cycle(("b", "y", "c", "x"))
+    'b → y → c → x → b'
+    """
+    words = [spelt(name) for name in (*cycle, cycle[0])]
+    return " → ".join(words if len(words) <= 17 else [*words[:5], "…", *words[-4:]])
+
+
+def _symbol(name: Name) -> Label | None:
+    text = str(name)
+    if isinstance(name, int) or re.fullmatch("[A-Z]", text):
+        return Label(text, f"${text}$")
+    if match := re.fullmatch(_SYMBOL, text):
+        return _typeset(match)
+    if match := re.fullmatch(_TRIPLE, text):
+        parts = [_typeset(part) for part in re.finditer(_SYMBOL, match[1])]
+        plain = "".join(part.text for part in parts)
+        tex = "".join(str(part.tex).strip("$") for part in parts)
+        if "".join(part[0] for part in re.finditer(_SYMBOL, match[1])) == match[1]:
+            below = f"_{{{match[2]}}}" if match[2] else ""
+            return Label(f"({plain}){match[2].translate(_BELOW)}", f"$({tex}){below}$")
+    return None
+
+
+def _typeset(match: re.Match[str]) -> Label:
+    letter, primes, below, above = match.groups(default="")
+    text = letter + " ′″‴"[len(primes)].strip() + below.translate(_BELOW) + above.translate(_ABOVE)
+    raised = r"\prime" * len(primes) + above
+    scripts = f"_{{{below}}}" * bool(below) + f"^{{{raised}}}" * bool(raised)
+    return Label(text, f"${letter}{scripts}$")
+
+
+def _width(character: str) -> float:
+    if unicodedata.east_asian_width(character) in "WF" or character in "MW→…@%":
+        return 1.0
+    if character in "iljtfr.,:;'!|()′ " or unicodedata.category(character) == "No":
+        return 0.36
+    return 0.8 if character.isupper() or character in "mw&#<>+=_" else 0.53

@@ -1,0 +1,140 @@
+"""What a picture is: boxes, the links between them, and how each kind looks.
+
+Lengths are in pixels, and y grows downwards.
+"""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+from .labels import Label
+
+Point = tuple[float, float]
+
+INK, RED, GREEN, GREY = "#1a1a1a", "#a0001a", "#118a3c", "#707070"
+FONT_SIZE, SMALL_FONT_SIZE = 16, 13
+
+
+class BoxLook(NamedTuple):
+    shape: str  # "ellipse" or "rectangle"
+    colour: str
+    border: str  # "solid", "dotted" or "none"
+    font_size: int
+
+
+class LinkLook(NamedTuple):
+    colour: str
+    width: float
+    line: str  # "solid", "dotted" or "dashed"
+    head: str  # "filled", "hollow" or "none"
+
+
+BOXES = {
+    "agent": BoxLook("ellipse", INK, "solid", FONT_SIZE),
+    "item": BoxLook("rectangle", RED, "solid", FONT_SIZE),
+    "copy": BoxLook("rectangle", INK, "solid", FONT_SIZE),  # a node of H(G)
+    "gap": BoxLook("rectangle", GREY, "dotted", SMALL_FONT_SIZE),  # a folded path
+    "note": BoxLook("rectangle", INK, "none", FONT_SIZE),
+}
+
+# Any two kinds that share a picture differ in more than their colour.
+LINKS = {
+    "demand": LinkLook(INK, 1.2, "solid", "filled"),
+    "supply": LinkLook(RED, 2.4, "solid", "hollow"),
+    "zero": LinkLook(INK, 1.3, "dotted", "none"),
+    "one": LinkLook(INK, 1.3, "solid", "none"),
+    "green": LinkLook(GREEN, 3.4, "solid", "none"),
+    "red": LinkLook("#c4122f", 1.3, "solid", "none"),
+}
+
+# A mark is "dashed", "faint", or one of these highlighter colours.
+HIGHLIGHTS = {
+    "yellow": "#ffd84d",
+    "mint": "#8fe0b4",
+    "pink": "#ffb3c7",
+    "orange": "#ffb870",
+    "lilac": "#cdb8ff",
+    "blue": "#7fc4ff",
+    "grey": "#dcdcdc",
+}
+SELECTED = "blue"
+
+
+def cycle_colour(index: int) -> str:
+    """The highlighter for the cycle with this index. Blue is kept for what the reader selects."""
+    return ("yellow", "mint", "pink", "orange", "lilac")[index % 5]
+
+
+@dataclass(frozen=True)
+class Box:
+    """A node as it is drawn."""
+
+    id: str
+    kind: str
+    label: Label
+    at: Point
+    mark: str = ""
+    least_width: float = 0
+
+    @cached_property
+    def size(self) -> Point:
+        """Width and height: a circle or a square for a short label, and wider for a long one."""
+        width, height = (em * BOXES[self.kind].font_size for em in self.label.size())
+        if self.kind == "agent":
+            if width <= 32 and height < 20:
+                return (max(34, width + 10),) * 2
+            return max(width * (1.3 if height > 20 else 1.12) + 10, 42), max(36, height * 1.45)
+        least = 30 if self.kind == "item" else 24
+        return max(least, self.least_width, width + 10), max(least, height + 6)
+
+
+@dataclass(frozen=True)
+class Link:
+    """An edge as it is drawn. It curves towards each of the points `via`."""
+
+    tail: str
+    head: str
+    kind: str
+    via: tuple[Point, ...] = ()
+    label: str = ""
+    mark: str = ""
+    hidden: bool = False  # not there now, but it may be in another state of the same widget
+
+    @property
+    def id(self) -> str:
+        return f"{self.kind} {self.tail} > {self.head}"
+
+
+@dataclass(frozen=True)
+class Picture:
+    """One graph in one state."""
+
+    boxes: tuple[Box, ...]
+    links: tuple[Link, ...]
+    title: Label = Label("")
+    caption: str = ""
+
+    @cached_property
+    def box(self) -> dict[str, Box]:
+        """The boxes by their ids."""
+        return {box.id: box for box in self.boxes}
+
+    @property
+    def visible(self) -> list[Link]:
+        return [link for link in self.links if not link.hidden]
+
+    def describe(self) -> str:
+        """The picture in words, for screen readers and for nbval, which ignores images."""
+
+        def name(box_id: str) -> str:
+            text = self.box[box_id].label.text.replace("\n", " ")
+            return f"({text})" if self.box[box_id].kind == "copy" else text
+
+        parts = []
+        for link in self.visible:
+            sign = f" -{link.kind}- " if LINKS[link.kind].head == "none" else "→"
+            notes = "".join(f" [{note}]" for note in (link.label, link.mark) if note)
+            parts.append(f"{name(link.tail)}{sign}{name(link.head)}{notes}")
+        edges = ", ".join(parts) or "none"
+        heading = f"{self.title.text or 'Graph'}: {len(self.boxes)} nodes; edges {edges}."
+        return f"{heading}\n{self.caption}".strip()
