@@ -1,0 +1,126 @@
+"""From a path to bytes, within a size limit, and from bytes to text."""
+
+import codecs
+import os
+import re
+from typing import NamedTuple
+
+from ..names import MarketError
+from .notes import quoted
+
+FilePath = str | os.PathLike[str]
+MB = 1_000_000
+
+# UTF-32 comes first, as its little-endian mark begins with UTF-16's.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_NOT_TEXT = (
+    (b"PK\x03\x04", "a zip archive or an office document"),
+    (b"\x1f\x8b", "a gzip archive"),
+    (b"\xd0\xcf\x11\xe0", "an old Office file (.xls, .doc), or one with a password"),
+    (b"%PDF-", "a PDF"),
+    (b"{\\rtf", "rich text (RTF)"),
+    (b"<!doctype html", "a web page"),
+    (b"<html", "a web page"),
+    (b"<?xml", "an XML file"),
+)
+# What Excel writes in Western languages: as "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)".
+_CODE_PAGES = "cp1252", "mac_roman", "cp850"
+
+
+class Text(NamedTuple):
+    """A file's lines, and the numbers of those for which a code page had to be guessed."""
+
+    lines: list[str]
+    guessed: list[int]
+    code_page: str
+
+    def doubt(self, number: int) -> str:
+        """A warning about one of the guessed lines."""
+        word = next(w for w in re.split("[ \t,;]", self.lines[number - 1]) if not w.isascii())
+        return (
+            f"The file is not in UTF-8, so it was read as {self.code_page}: line {number} has "
+            f"{quoted(word)}. If that looks wrong, save it as UTF-8, or pass encoding=."
+        )
+
+
+def as_path(path: object) -> str:
+    """The path as a string. A number will not do: open() would take it for a file descriptor."""
+    if not isinstance(path, str | os.PathLike):
+        raise MarketError(f"Expected the path of a file, but got a {type(path).__name__}.")
+    return os.fspath(path)
+
+
+def read_bytes(path: FilePath, limit: int, what: str) -> bytes:
+    """A file's content. However large the file is, no more than the limit is read."""
+    name = as_path(path)
+    try:
+        with open(name, "rb") as file:
+            too_large = os.fstat(file.fileno()).st_size > limit
+            data = b"" if too_large else file.read(limit + 1)  # a pipe does not know its size
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise MarketError(f"Cannot read {quoted(name)}: {reason}.") from None
+    if too_large or len(data) > limit:
+        raise MarketError(f"The file is too large: the limit for {what} is {limit // MB} MB.")
+    return data
+
+
+def as_text(data: bytes, encoding: str | None, advice: str) -> Text:
+    """The lines of a text file. `advice` says what to do if it is some other kind of file.
+
+    >>> as_text("Zoë\\r\\nAl".encode("utf-16"), None, "").lines
+    ['Zoë', 'Al']
+    >>> as_text("Al\\nZoë".encode("cp1252"), None, "")
+    Text(lines=['Al', 'Zoë'], guessed=[2], code_page='cp1252')
+    """
+    start = data[:200].removeprefix(codecs.BOM_UTF8).lstrip().lower()
+    for magic, kind in _NOT_TEXT:
+        if start.startswith(magic.lower()):
+            raise MarketError(f"The file is {kind}. {advice}")
+    encoding = encoding or _marked_encoding(data)
+    try:
+        text = data.decode(encoding or "utf-8", "strict" if encoding else "surrogateescape")
+    except (LookupError, TypeError):
+        raise MarketError(f"There is no text encoding called {encoding!r}.") from None
+    except UnicodeError as error:
+        raise MarketError(f"The file is not valid {encoding}: {error}.") from None
+    text = text.rstrip("\0\x1a")  # padding, and MS-DOS's end-of-file mark
+    if "\0" in text:
+        raise MarketError(f"The file is not text. {advice}")
+    # Not splitlines(): it also breaks at characters that no editor counts as a line's end.
+    lines = re.sub("\r\r?\n?", "\n", text.replace("\ufeff", "")).split("\n")
+
+    # Line by line, because a file that was pasted together can be UTF-8 in parts.
+    raw = {
+        number: line.encode("utf-8", "surrogateescape")
+        for number, line in enumerate(lines, start=1)
+        if not line.isascii() and re.search("[\udc80-\udcff]", line)
+    }
+    sample = b"\n".join(raw.values())[:100_000]
+    code_page = min(_CODE_PAGES, key=lambda page: _oddities(sample.decode(page, "replace")))
+    for number, line in raw.items():
+        lines[number - 1] = line.decode(code_page, "replace")
+    return Text(lines, list(raw), code_page)
+
+
+def _marked_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 shows in the zero half of every ASCII character.
+    even, odd = data[0:200:2].count(0), data[1:200:2].count(0)
+    if max(even, odd) > len(data[:200]) // 4 and min(even, odd) < max(even, odd) // 4:
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _oddities(text: str) -> int:
+    """How many characters are unlikely in names and titles, as under the wrong code page."""
+    symbols = r"[^\x00-\x7fÀ-ÖØ-öø-ÿŒœŠšŽž‘’“”–—…«»¡¿ºª°£€©®™\xa0]"
+    misplaced = r"(?<=[a-z])[À-ÖØ-ÞŒŠŽ‘“]|[ÕŽŠ](?=s\b)"
+    return len(re.findall(f"{symbols}|{misplaced}", text))

@@ -1,0 +1,60 @@
+"""Who hands what to whom, as a CSV file that is safe to open in a spreadsheet."""
+
+import csv
+import io
+import re
+
+from ..cycles import handovers
+from ..execution import Execution, as_execution
+from ..names import MarketError, Name
+from .files import FilePath, as_path
+from .notes import quoted
+
+# What begins with a letter and may still be taken for a truth value, a date or an amount of money,
+# in English or another Western European language.
+_NOT_TEXT = re.compile(
+    r"true|false|wahr|falsch|vrai|faux|verdadero|verdadeiro|vero|falso|waar|onwaar"
+    r"|(jan|ene|gen|f[eé][bv]|m[aä]r|mrz|mrt|a[pbv]r|ma[yig]|mei|ju[nli]|giu|lug|aug|ago|aoû|se[pt]"
+    r"|o[ck]t|o[ut]t|nov|d[eéi][cz])[^\W\d]{0,6}\W*\d[\d\W]*([ap]m)?"
+    r"|(usd|eur|gbp|chf|kr|r)\W*\d[\d\W]*",
+    re.IGNORECASE,
+)
+
+
+def handovers_csv(execution: Execution) -> bytes:
+    """The content of the file that `write_handovers` writes.
+
+    >>> from durable_nb import Market
+    >>> market = Market({"Al": {"Kim"}, "Bo": {"1984"}}, {"Al": {"1984"}, "Bo": {"Kim"}})
+    >>> handovers_csv(Execution(market, [("Al", "1984", "Bo", "Kim")])).splitlines()[1:]
+    [b'1,"Bo","\\'1984","Al"', b'1,"Al","Kim","Bo"']
+    """
+    text = io.StringIO()
+    text.write("step,giver,item,receiver\r\n")
+    writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
+    for step, cycle in enumerate(as_execution(execution).cycles, start=1):
+        for receiver, item, giver in handovers(cycle):
+            writer.writerow([step, *map(_as_text, (giver, item, receiver))])
+    # Excel reads a CSV as UTF-8 only if it starts with a byte-order mark.
+    return text.getvalue().encode("utf-8-sig", "backslashreplace")
+
+
+def write_handovers(execution: Execution, path: FilePath) -> None:
+    """Save a CSV with a row for each swap: its step (the cycle's number), giver, item and receiver.
+
+    A name that a spreadsheet could take for a formula, a number or a date gets an apostrophe
+    in front, which keeps it text.
+    """
+    content, name = handovers_csv(execution), as_path(path)
+    try:
+        with open(name, "wb") as file:
+            file.write(content)
+    except (OSError, ValueError) as error:
+        reason = getattr(error, "strerror", None) or error
+        raise MarketError(f"Cannot write {quoted(name)}: {reason}.") from None
+
+
+def _as_text(name: Name) -> str:
+    text = str(name)
+    is_safe = text[:1].isalpha() and not _NOT_TEXT.fullmatch(text.rstrip())
+    return text if is_safe else f"'{text}"

@@ -1,0 +1,172 @@
+"""A math trade as a market, and an execution of that market as the trade's results.
+
+A user wants different things for different items, so each offered item gets an agent of its own.
+A dummy item means "at most one of these". It becomes two agents, d and d', with an item each, who
+can always swap with each other. Or else d passes its item to a list that names the dummy, while d'
+takes one thing from the dummy's own list. Either way the pair makes two swaps, so dummies never
+tempt the mechanism, and the greatest welfare has the most real trades.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import NamedTuple
+from unicodedata import normalize
+
+from ..execution import Execution, as_execution
+from ..market import Market
+from ..names import MarketError, Name, counted
+from .files import MB, FilePath, as_text, read_bytes
+from .notes import Notes, warn
+from .want_lists import Contents, WantList, parse, wanted_names
+
+LARGEST_WANT_LISTS = 64 * MB
+_USED_OPTIONS = "ALLOW-DUMMIES", "CASE-SENSITIVE"
+
+
+class Trade(NamedTuple):
+    """The giver sends the item to the receiver, and gets another item in return for it."""
+
+    giver: str
+    item: str
+    receiver: str
+    in_return: str
+
+
+class _Offer(NamedTuple):
+    """An item with a list: whose it is, its name in the market, and the agent with its wants."""
+
+    user: str
+    item: str
+    agent: str
+    is_dummy: bool
+
+
+class MathTrade:
+    """What `read_want_lists` returns: a market, and a way to read its executions as trades."""
+
+    def __init__(self, market: Market, offers: Mapping[Name, _Offer]) -> None:
+        self._market = market
+        self._offers = offers
+
+    @property
+    def market(self) -> Market:
+        """An agent for each real item, and two for each dummy."""
+        return self._market
+
+    def trades(self, execution: Execution) -> list[Trade]:
+        """A row for each real item that is traded, by giver and then by item."""
+        if as_execution(execution).market != self._market:
+            raise MarketError("This execution is of another market than these want lists.")
+        if not execution.is_static:
+            raise MarketError(
+                "In a math trade each item moves once, and in this execution some are passed on. "
+                "Use a static one, such as strategyproof_static gives."
+            )
+        swaps = []
+        for offer in self._offers.values():
+            if not offer.is_dummy and execution.received[offer.agent]:
+                got = offer
+                while got is offer or got.is_dummy:
+                    (item,) = execution.received[got.agent]
+                    got = self._offers[item]
+                swaps.append((offer, got))
+        # Where the lists have no user names, the offered item stands for its owner.
+        receiver = {got.item: offer.user or offer.item for offer, got in swaps}
+        return sorted(
+            Trade(offer.user or offer.item, offer.item, receiver[offer.item], got.item)
+            for offer, got in swaps
+        )
+
+    def __repr__(self) -> str:
+        users = len({offer.user for offer in self._offers.values()} - {""})
+        dummies = sum(offer.is_dummy for offer in self._offers.values())
+        parts = [counted(len(self._offers) - dummies, "item")]
+        parts += [counted(dummies, "dummy item")] * (dummies > 0)
+        parts += [counted(users, "user")] * (users > 0)
+        return f"<Math trade: {', '.join(parts)}>"
+
+
+def read_want_lists(path: FilePath, *, encoding: str | None = None) -> MathTrade:
+    """The want lists of a math trade, in TradeMaximizer's format, from a file of up to 64 MB.
+
+    Each kind of thing that is dropped gets one `MarketWarning`, with a count and examples. A user
+    controls several agents, so A_s is strategyproof for each list, not for a user's lists together.
+
+    >>> from durable_nb import strategyproof_static
+    >>> path = getfixture("tmp_path") / "wants.txt"
+    >>> _ = path.write_text("(Al) GO : CHESS\\n(Bo) CHESS : LUDO go\\n(Cy) LUDO :")
+    >>> lists = read_want_lists(path)
+    >>> lists.trades(strategyproof_static(lists.market))[0]
+    Trade(giver='Al', item='GO', receiver='Bo', in_return='CHESS')
+    """
+    data = read_bytes(path, LARGEST_WANT_LISTS, "want lists")
+    text = as_text(data, encoding, "Want lists must be saved as plain text.")
+    contents = parse(text.lines)
+    notes = Notes(keep=3)
+    trade = _math_trade(contents, notes)
+
+    messages = []
+    unused = [option for option in dict.fromkeys(contents.options) if option not in _USED_OPTIONS]
+    unused[50:] = [f"{len(unused) - 50:,} more"] * (len(unused) > 50)
+    if any(";" in entry.wants or "=" in entry.wants for entry in contents.lists):
+        unused.append("the priorities in the lists")
+    if unused:
+        messages.append(f"Options that were not used: {', '.join(unused)}.")
+    # In comments and descriptions, a wrong guess at the encoding does no harm.
+    if guessed := {entry.line for entry in contents.lists}.intersection(text.guessed):
+        messages.append(text.doubt(min(guessed)))
+    warn(messages + notes.by_kind())
+    return trade
+
+
+def _math_trade(contents: Contents, notes: Notes) -> MathTrade:
+    fold: Callable[[str], str] = str if "CASE-SENSITIVE" in contents.options else str.casefold
+
+    def key(name: str) -> str:
+        return fold(name if name.isascii() else normalize("NFC", name))
+
+    official = {key(name): name for name in reversed(contents.official or [])}
+    users: dict[str, str] = {}
+    # Real items are under (None, name), and a user's private dummies under (user, name).
+    offers: dict[tuple[str | None, str], _Offer] = {}
+    accepted: list[tuple[WantList, _Offer]] = []
+    for entry in contents.lists:
+        user, name = users.setdefault(key(entry.user), entry.user), entry.offered
+        is_dummy = name.startswith("%")
+        place, where = (user if is_dummy else None, key(name)), f"{name} on line {entry.line}"
+        if is_dummy and not user:
+            notes.add("Dropped lists for a dummy that has no user", where)
+        elif not is_dummy and contents.official is not None and key(name) not in official:
+            notes.add("Dropped lists for an item that is not among the official names", where)
+        elif place in offers:
+            notes.add("Dropped lists for an item that already has one", where)
+        else:
+            item = f"{name} ({user})" if is_dummy else official.get(key(name), name)
+            agent = f"{item}'" if is_dummy else f"{user}: {item}" if user else item
+            offers[place] = _Offer(user, item, agent, is_dummy)
+            accepted.append((entry, offers[place]))
+
+    owns: dict[str, set[str]] = {}
+    wants: dict[str, set[str]] = {}
+    for entry, offer in accepted:
+        wanted = wants[offer.agent] = set()
+        for name in wanted_names(entry.wants):
+            other = offers.get((offer.user if name[0] == "%" else None, key(name)))
+            if other is None:
+                if key(name) in official:  # its owner sent no list, which is nobody's mistake
+                    continue
+                problem = "Dropped wants for an unknown item"
+            elif other is offer:
+                problem = "Dropped wants for the offered item itself"
+            elif other.item in wanted:
+                problem = "Dropped wants that a list repeats"
+            elif offer.user and other.user == offer.user and not other.is_dummy:
+                problem = "Dropped wants for the user's own item"
+            else:
+                wanted.add(other.item)
+                continue
+            notes.add(problem, f"{name[:80]} on line {entry.line}")
+        if offer.is_dummy:  # d and d' are each named after the item that they own
+            owns[offer.item], wants[offer.item] = {offer.item}, {offer.agent}
+            wanted.add(offer.item)
+        owns[offer.agent] = {offer.agent if offer.is_dummy else offer.item}
+    return MathTrade(Market(owns, wants), {offer.item: offer for offer in offers.values()})
