@@ -41,13 +41,14 @@ class Clock:
     """A deadline. It can end a search but never steers one, so answers do not depend on timing."""
 
     def __init__(self, time_limit: float) -> None:
-        if isinstance(time_limit, bool) or not isinstance(time_limit, Real) or not time_limit > 0:
+        is_number = isinstance(time_limit, Real) and not isinstance(time_limit, bool)
+        if not (is_number and time_limit > 0):
             raise MarketError(
                 f"time_limit must be a number of seconds above 0, not {time_limit!r}. "
                 "For no limit, write math.inf."
             )
-        self._limit = float(time_limit)
-        self._deadline = monotonic() + self._limit
+        self._limit: float = float(time_limit)
+        self._deadline: float = monotonic() + self._limit
 
     def left(self) -> float:
         """The seconds that remain. If there are none, it stops the search."""
