@@ -1,0 +1,8 @@
+"""JupyterLab's settings, on Binder and under `make lab`."""
+
+c = get_config()  # noqa: F821
+
+# Save stills in place of live widgets, which would come back as "model not found".
+c.FileContentsManager.pre_save_hook = "durable_nb.saving.before_saving"
+c.LabApp.default_url = "/lab/tree/notebooks/index.ipynb"
+c.ServerApp.root_dir = "."

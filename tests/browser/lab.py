@@ -1,0 +1,175 @@
+"""A real JupyterLab, driven in Chromium."""
+
+import contextlib
+import json
+import os
+import secrets
+import shutil
+import subprocess
+import sys
+import time
+
+from playwright.sync_api import sync_playwright
+
+from tests.course import ROOT
+
+CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
+PANEL = "window.jupyterapp.shell.currentWidget"
+
+# Counts the messages that the kernel has not finished with, and notes every error that it sends.
+WATCH_KERNEL = f"""() => {{
+    window.pending = new Set(); window.kernelErrors = []; window.lastMessage = 0;
+    {PANEL}.sessionContext.session.kernel.anyMessage.connect((_, {{msg, direction}}) => {{
+        const type = msg.header.msg_type;
+        window.lastMessage = performance.now();
+        if (direction === 'send' && type === 'comm_msg') pending.add(msg.header.msg_id);
+        if (type === 'status' && msg.content.execution_state === 'idle')
+            pending.delete(msg.parent_header.msg_id);
+        if (type === 'error' || msg.content.name === 'stderr')
+            kernelErrors.push(JSON.stringify(msg.content));
+    }});
+}}"""
+
+
+@contextlib.contextmanager
+def jupyterlab(folder):
+    """A server on a copy of the notebooks, and a browser. Yields a function that opens one."""
+    root, home, token = folder / "root", folder / "home", secrets.token_hex(8)
+    shutil.copytree(ROOT / "notebooks", root / "notebooks")
+    command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root"]
+    command += ["--ip=127.0.0.1", "--expose-app-in-browser", f"--IdentityProvider.token={token}"]
+    command += [f"--config={ROOT / 'binder' / 'jupyter_server_config.py'}"]
+    command += ["--LabApp.news_url=", "--LabApp.extension_manager=readonly"]
+    command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    places = {f"JUPYTER_{kind}_DIR": str(home / kind) for kind in ("CONFIG", "DATA", "RUNTIME")}
+    settings = home / "CONFIG/lab/user-settings/@jupyterlab/apputils-extension"
+    settings.mkdir(parents=True)
+    (settings / "notification.jupyterlab-settings").write_text('{"fetchNews": "false"}')
+    with open(folder / "server.log", "w") as log:
+        server = subprocess.Popen(command, cwd=root, env=os.environ | places, stderr=log)
+    try:
+        url = _address(home / "RUNTIME", server, folder / "server.log")
+        with sync_playwright() as playwright:
+            browser = playwright.chromium.launch(executable_path=CHROMIUM)
+            yield lambda path, cells=None: _open(browser, root, url, token, path, cells)
+            browser.close()
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+def _address(runtime, server, log):
+    for _ in range(600):
+        assert server.poll() is None, log.read_text()
+        for file in runtime.glob("jpserver-*.json"):
+            with contextlib.suppress(json.JSONDecodeError):
+                return json.loads(file.read_text())["url"]
+        time.sleep(0.2)
+    raise TimeoutError(log.read_text())
+
+
+@contextlib.contextmanager
+def _open(browser, root, url, token, path, cells):
+    if cells is not None:
+        import nbformat
+
+        notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, cells)))
+        notebook.metadata.kernelspec = {"name": "python3", "display_name": "Python 3"}
+        nbformat.write(notebook, root / path)
+    page = browser.new_page(viewport={"width": 1280, "height": 1400})
+    page.set_default_timeout(120_000)
+    try:
+        page.goto(f"{url}lab/workspaces/{secrets.token_hex(4)}/tree/{path}?token={token}")
+        page.wait_for_function(
+            f"window.jupyterapp && {PANEL}?.sessionContext?.session?.kernel?.status === 'idle'"
+        )
+        yield Notebook(page, root / path)
+        page.evaluate(f"{PANEL}.sessionContext.shutdown()")
+    finally:
+        page.close()
+
+
+class Notebook:
+    """One open notebook."""
+
+    def __init__(self, page, file):
+        self.page, self.file, self.page_errors = page, file, []
+        page.on("pageerror", lambda error: self.page_errors.append(str(error)))
+        page.evaluate(WATCH_KERNEL)
+        self.widgets = page.locator(".dnb:not(.dnb .dnb)")
+
+    def command(self, name):
+        self.page.evaluate("name => window.jupyterapp.commands.execute(name).then(() => 0)", name)
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+        self.settle()
+
+    def settle(self):
+        """Wait until the kernel has answered, and every widget that it sent is drawn."""
+        self.page.wait_for_timeout(60)
+        self.page.wait_for_function(
+            """pending.size === 0 && performance.now() - lastMessage > 120
+            && !document.querySelector('.jp-OutputArea-output.jupyter-widgets:empty')
+            && [...document.querySelectorAll('.custom-widget')].every(
+                graph => graph._cyreg?.cy?.nodes().length > 0)"""
+        )
+
+    def contents(self):
+        return self.page.evaluate(f"{PANEL}.content.model.toJSON()")
+
+    def errors(self):
+        """Every error so far: from the kernel, from the page's scripts, or shown in a widget."""
+        shown = self.page.locator(".dnb-crash, .jupyter-widgets-error-widget").all_inner_texts()
+        return self.page.evaluate("kernelErrors") + self.page_errors + shown
+
+    def click(self, widget, element, graph=0):
+        """A real click on the node, or the middle of the edge, with this id."""
+        canvas = widget.locator(".custom-widget").nth(graph)
+        canvas.scroll_into_view_if_needed()
+        point = canvas.evaluate(
+            """(graph, id) => { const part = graph._cyreg.cy.getElementById(id);
+                return part.isNode() ? part.renderedPosition() : part.renderedMidpoint() }""",
+            element,
+        )
+        canvas.hover(position=point)
+        self.page.wait_for_timeout(60)
+        canvas.click(position=point)
+        self.settle()
+
+    def press(self, widget, text):
+        widget.get_by_role("button", name=text).click()
+        self.settle()
+
+    def choose(self, select, **option):
+        select.select_option(**option)
+        self.settle()
+
+    def slide(self, handle, key):
+        handle.press(key)
+        self.settle()
+
+
+def elements(widget, selector="edge", graph=0):
+    """The ids of the live graph's visible elements that match a cytoscape selector."""
+    script = "(g, s) => g._cyreg.cy.elements(s).filter(e => e.visible()).map(e => e.id())"
+    return set(widget.locator(".custom-widget").nth(graph).evaluate(script, selector))
+
+
+def positions(widget):
+    script = "g => g._cyreg.cy.nodes().map(node => [node.id(), node.renderedPosition()])"
+    return widget.locator(".custom-widget").first.evaluate(script)
+
+
+def cropped(widget):
+    """The ids of nodes and edges that stick out of their canvas."""
+    return widget.locator(".custom-widget").evaluate_all(
+        """graphs => graphs.flatMap(g => g._cyreg.cy.elements().filter(part => {
+            if (part.isEdge()) {
+                const p = part.visible() && part.renderedMidpoint();
+                return p && (p.x < 0 || p.y < 0 || p.x > g.offsetWidth || p.y > g.offsetHeight);
+            }
+            const box = part.renderedBoundingBox({includeOverlays: false});
+            return box.x1 < 0 || box.y1 < 0 || box.x2 > g.offsetWidth || box.y2 > g.offsetHeight;
+        }).map(part => part.id()))"""
+    )
