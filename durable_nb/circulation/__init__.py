@@ -5,10 +5,13 @@ as it leaves it. Such a set of edges is a *circulation*. A_s wants the circulati
 edges and, among those, the one that is first in the order π: it has the first edge if any of
 them does, then the second edge if any that are left does, and so on.
 
-All the modules work on the *residual graph* of a set of edges, in which each used edge is turned
-round. Flipping a cycle of that graph, so that its unused edges become used and its used edges
-unused, takes one circulation to another, and every circulation can be reached in that way.
+All the modules work on the *residual graph* of a set of edges. It has one *arc* for each edge: the
+edge itself if it is unused, and the edge turned round if it is used. Flipping a cycle of arcs, so
+that its unused edges become used and its used edges unused, takes one circulation to another, and
+a few such flips lead to any other.
 
 - `small` uses the paper's own weights, in plain Python. It is the quickest on a few dozen edges.
-- `largest` finds some circulation with the most edges, and `first` turns it into the first one.
+- `large` needs no big numbers. It takes three steps: `largest` finds a circulation with the most
+  edges, `guess` settles most of the ties at once, and `first` settles the others one by one.
+- `flows` is what those steps ask of scipy.
 """

@@ -1,41 +1,38 @@
-"""A circulation with the most edges, as a minimum-cost flow."""
+"""Step 1: a circulation with the most edges, as a minimum-cost flow.
+
+Flipping an arc costs -1 if that uses its edge, and 1 if it drops it. Every node has a price, and an
+arc's *reduced* cost is its cost, plus the price at its start, less the price at its end. Prices
+cancel round a cycle. So while no reduced cost is negative, no cycle can add to the number of edges,
+and a cycle keeps that number only if all of its arcs are *free*, of reduced cost 0.
+"""
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import connected_components, dijkstra, maximum_flow
 
-Numbers = NDArray[np.int32]
-Flags = NDArray[np.bool_]
+from .flows import Flags, Numbers, carrying, distances, inflow, residual
 
 
-def largest_circulation(nodes: int, tails: Numbers, heads: Numbers) -> tuple[Flags, Flags]:
-    """Which edges a largest circulation uses, and which edges another largest one may differ in."""
-    used = np.ones(len(tails), dtype=bool)
-    price = np.zeros(nodes)
-    while True:
-        starts, ends = np.where(used, heads, tails), np.where(used, tails, heads)
-        cost = np.where(used, 1, -1)
-        surplus = np.bincount(heads[used], minlength=nodes)
-        surplus -= np.bincount(tails[used], minlength=nodes)
-        if not surplus.any():
-            break
-        graph = csr_array((cost + price[starts] - price[ends], (starts, ends)), (nodes, nodes))
-        distance = dijkstra(graph, indices=np.flatnonzero(surplus > 0), min_only=True)
-        price += np.minimum(distance, distance[np.isfinite(distance)].max())
-        free = np.flatnonzero(cost + price[starts] == price[ends])
-        used[free[_carrying(starts[free], ends[free], surplus)]] ^= True
-    free = cost + price[starts] == price[ends]
-    graph = csr_array((np.ones(free.sum()), (starts[free], ends[free])), (nodes, nodes))
-    _, component = connected_components(graph, connection="strong")
-    return used, free & (component[starts] == component[ends])
+def largest_circulation(is_agent: Flags, tails: Numbers, heads: Numbers) -> tuple[Flags, Flags]:
+    """Which edges some largest circulation uses, and which edges have a free arc.
 
+    It starts with every item handed in and none handed out, which is no circulation: agents have
+    a surplus of edges coming in. Each round moves surplus away along the cheapest paths.
 
-def _carrying(starts: Numbers, ends: Numbers, surplus: NDArray[np.intp]) -> Flags:
-    source, sink = len(surplus), len(surplus) + 1
-    over, under = np.flatnonzero(surplus > 0), np.flatnonzero(surplus < 0)
-    rows = np.concatenate([starts, np.full(len(over), source), under], dtype=np.int32)
-    columns = np.concatenate([ends, over, np.full(len(under), sink)], dtype=np.int32)
-    room = np.concatenate([np.ones_like(starts), surplus[over], -surplus[under]], dtype=np.int32)
-    flow = maximum_flow(csr_array((room, (rows, columns)), (sink + 1, sink + 1)), source, sink).flow
-    return flow[starts, ends] > 0
+    >>> is_agent = np.array([True, False, True, False, False])
+    >>> tails, heads = np.array([(0, 1), (1, 2), (2, 3), (3, 0), (4, 0)]).T
+    >>> largest_circulation(is_agent, tails, heads)[0].tolist()
+    [True, True, True, True, False]
+    """
+    nodes = len(is_agent)
+    used = is_agent[heads]
+    price = is_agent.astype(int)
+    surplus = inflow(nodes, tails[used], heads[used])
+    while surplus.any():
+        starts, ends = residual(tails, heads, used)
+        reduced = np.where(used, 1, -1) + price[starts] - price[ends]
+        # Raising prices by these distances frees the cheapest paths, and makes nothing negative.
+        price += distances(starts, ends, reduced, surplus > 0)
+        free = np.flatnonzero(price[tails] - price[heads] == 1)
+        flipped = free[carrying(starts[free], ends[free], surplus)]
+        used[flipped] ^= True
+        surplus += inflow(nodes, starts[flipped], ends[flipped])
+    return used, price[tails] - price[heads] == 1
