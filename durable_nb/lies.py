@@ -8,7 +8,7 @@ from math import log10
 from .cycles import handovers
 from .execution import Execution, Mechanism, as_execution
 from .market import Market, as_market
-from .names import Cycle, MarketError, Name, as_name, counted, listed
+from .names import Cycle, MarketError, Name, as_name, counted, in_order, listed
 
 # What an agent says that they own, and that they want.
 Report = tuple[frozenset[Name], frozenset[Name]]
@@ -131,7 +131,7 @@ def run_mechanism(mechanism: Mechanism, market: Market) -> Execution:
 def find_manipulation(
     mechanism: Mechanism, market: Market, *, force: bool = False
 ) -> Manipulation | None:
-    """A lie that pays in this market, about as few items as possible. None if there is none.
+    """A lie that pays in this market, with as few edges hidden or added as possible, or None.
 
     Every agent tries every report: each item of the market owned, wanted or neither. A market with
     too many of them is refused, unless `force` is true.
@@ -150,7 +150,7 @@ def find_manipulation(
             "Take a market with fewer items, or pass force=True to go on anyway."
         )
     honest = run_mechanism(mechanism, market).utilities
-    for size, agent in product(range(1, len(items) + 1), agents):
+    for size, agent in product(range(1, 2 * len(items) + 1), agents):
         for owns, wants in _lies(market, agent, size):
             run = run_mechanism(mechanism, market.with_report(agent, owns, wants))
             if (utility := true_utility(market, run, agent)) > honest[agent]:
@@ -178,17 +178,21 @@ def amount(number: int) -> str:
 
 
 def _lies(market: Market, agent: Name, size: int) -> Iterator[Report]:
-    """The agent's reports that are false about exactly `size` items."""
+    """The agent's reports that hide or add exactly `size` edges of the trading graph."""
     owns, wants = market.owns[agent], market.wants[agent]
 
-    def false_roles(item: Name) -> tuple[str, str]:
-        if item in owns:
-            return "neither", "wanted"
-        return ("neither", "owned") if item in wants else ("wanted", "owned")
+    def one_edge(item: Name) -> list[str]:
+        return ["neither"] if item in owns or item in wants else ["wanted", "owned"]
 
-    for items in combinations(market.items, size):
-        for roles in product(*map(false_roles, items)):
-            yield (
-                owns.difference(items) | {j for j, role in zip(items, roles) if role == "owned"},
-                wants.difference(items) | {j for j, role in zip(items, roles) if role == "wanted"},
-            )
+    # Calling a want a possession, or the other way round, hides one edge and adds another.
+    for turns in range(size // 2 + 1):
+        for turned in map(frozenset, combinations(in_order(owns | wants), turns)):
+            rest = [item for item in market.items if item not in turned]
+            for items in combinations(rest, size - 2 * turns):
+                for roles in product(*map(one_edge, items)):
+                    owned = {j for j, role in zip(items, roles) if role == "owned"}
+                    wanted = {j for j, role in zip(items, roles) if role == "wanted"}
+                    yield (
+                        (owns ^ turned).difference(items) | owned,
+                        (wants ^ turned).difference(items) | wanted,
+                    )

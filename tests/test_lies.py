@@ -19,13 +19,9 @@ from durable_nb import (
 from durable_nb.lies import run_mechanism
 
 from .brute import all_cycles, markets
+from .brute_lies import every_report
 
 SWAP = Market({"a": {"x"}, "b": {"y"}}, {"a": {"y"}, "b": {"x"}})
-
-
-def every_report(items):
-    for roles in product("own", repeat=len(items)):
-        yield tuple(frozenset(j for j, r in zip(items, roles) if r == role) for role in "ow")
 
 
 def arbitrary(market):
@@ -82,7 +78,7 @@ def test_every_report_is_tried_once():
 
 def test_the_lie_found_is_a_smallest_one():
     def size(market, agent, owns, wants):
-        return len((owns ^ market.owns[agent]) | (wants ^ market.wants[agent]))
+        return len(owns ^ market.owns[agent]) + len(wants ^ market.wants[agent])
 
     found = 0
     for seed in range(25):
