@@ -14,6 +14,12 @@ from ..names import Name, in_order
 # The k-th (agent, item) pair has the demand edge 2k and the supply edge 2k + 1.
 Part = tuple[int, ...]  # the edges of one strong component, sorted
 Loop = tuple[int, ...]  # the edges of a simple cycle in order, a demand edge first
+Plan = tuple[Loop, ...]  # cycles to trade along in turn
+
+
+def swaps(plan: Plan) -> int:
+    """The welfare of a plan."""
+    return sum(map(len, plan)) // 2
 
 
 def demand(part: Part) -> int:

@@ -1,16 +1,18 @@
 """Everything that can happen in a market: its outcomes, and the Pareto efficient ones."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain, product
 
 from ..execution import Execution
-from ..market import Market, as_market
+from ..market import Market
 from ..names import MarketError
-from .graph import Graph, Loop, Part, demand
-from .limits import Clock, Stopped
+from .graph import Loop, Part, Plan
+from .limits import Stopped
+from .optimum import Known, Search
 
-# How many numbers a listing may hold, in states and answers together: a few hundred megabytes.
-ROOM = 20_000_000
+# How many numbers the states of a listing may hold, and so may its answers: a few hundred MB.
+ROOM = 30_000_000
 
 Record = tuple[int, ...]  # what is noted of the trades so far, sorted
 State = tuple[Record, tuple[Part, ...]]  # and the parts in which trade may go on
@@ -26,12 +28,12 @@ def outcomes(market: Market, time_limit: float = 60) -> list[Execution]:
     >>> [run.welfare for run in outcomes(instances.figure_1())]
     [0, 2, 3, 4]
     """
-    return _Listing(market, time_limit).run("all outcomes", lambda loop: loop[::2])
+    return _list(Search(market, time_limit), _Outcomes)
 
 
 def endings(market: Market, time_limit: float = 60) -> list[Execution]:
     """Like `outcomes`, but executions that differ in who gave what are kept apart too."""
-    return _Listing(market, time_limit).run("all outcomes", lambda loop: loop)
+    return _list(Search(market, time_limit), _Endings)
 
 
 def pareto_front(market: Market, time_limit: float = 60) -> list[Execution]:
@@ -45,95 +47,128 @@ def pareto_front(market: Market, time_limit: float = 60) -> list[Execution]:
     >>> [run.utilities for run in pareto_front(instances.figure_1())]
     [{'a': 1, 'b': 1, 'c': 2}]
     """
-    listing = _Front(market, time_limit)
-    front = listing.run("the Pareto front", listing.receivers)
+    front = _list(Search(market, time_limit), _Front)
     return sorted(front, key=lambda run: tuple(run.utilities.values()), reverse=True)
 
 
-class _Listing:
-    """A depth-first walk through the states of a market that keeps one execution per record."""
+class _Outcomes:
+    """A depth-first walk through the states of a part, which keeps one plan for each record."""
 
-    def __init__(self, market: Market, time_limit: float) -> None:
-        self.clock = Clock(time_limit)
-        self.graph = Graph(as_market(market))
-        self.found: dict[Record, tuple[Loop, ...]] = {}
-        self.best: tuple[int, tuple[Loop, ...]] = 0, ()
-        self.held = 0
+    goal = "all outcomes"
 
-    def run(self, goal: str, note: Callable[[Loop], Iterable[int]]) -> list[Execution]:
-        parts = tuple(self.graph.parts(self.graph.start))
-        try:
-            self.walk(((), parts), note)
-            runs = []
-            for record in sorted(self.found, key=lambda record: (len(record), record)):
-                self.clock.check()
-                runs.append(self.graph.execution(self.found[record]))
-            return runs
-        except Stopped as stop:
-            best = self.graph.execution(self.best[1])
-            raise stop.explained(goal, best, sum(map(demand, parts))) from None
+    def __init__(self, search: Search, root: Known, most: int) -> None:
+        self.graph, self.clock, self.root, self.most = search.graph, search.clock, root, most
+        self.found: dict[Record, Plan] = {}
 
-    def walk(self, start: State, note: Callable[[Loop], Iterable[int]]) -> None:
+    def note(self, loop: Loop) -> Iterable[int]:
+        return loop[::2]
+
+    def hopeless(self, state: State) -> bool:
+        return False
+
+    def keep(self, record: Record, plan: Plan) -> None:
+        self.found[record] = plan
+        self.root.offer(plan)
+        if len(self.found) > self.most:
+            raise _too_many()
+
+    def plans(self) -> list[Plan]:
         seen: set[State] = set()
-        stack: list[Iterator[tuple[State, tuple[Loop, ...]]]] = [iter([(start, ())])]
+        start: tuple[State, Plan] = ((), (self.root.part,)), ()
+        stack = [(0, iter([start]))]
+        held = 0
         while stack:
-            for state, trail in stack[-1]:
+            for state, plan in stack[-1][1]:
                 self.clock.check()
                 if state in seen or self.hopeless(state):
                     continue
                 seen.add(state)
                 record, parts = state
-                self.hold(40 + len(record) + sum(map(len, parts)))
-                if (swaps := sum(map(len, trail)) // 2) > self.best[0]:
-                    self.best = swaps, trail
+                held += 40 + len(record) + sum(map(len, parts))
+                if held > ROOM:
+                    raise _too_many()
                 if parts:
-                    self.hold(30 * len(parts[0]))  # what the search for its cycles needs
-                    stack.append(self.moves(state, trail, note))
+                    # Until all its cycles have been tried, a part takes much more room.
+                    stack.append((30 * len(parts[0]), self.moves(state, plan)))
+                    held += stack[-1][0]
                     break
-                self.keep(record, trail)
+                self.keep(record, plan)
             else:
-                stack.pop()
+                held -= stack.pop()[0]
+        return [self.found[record] for record in sorted(self.found)]
 
-    def moves(
-        self, state: State, trail: tuple[Loop, ...], note: Callable[[Loop], Iterable[int]]
-    ) -> Iterator[tuple[State, tuple[Loop, ...]]]:
+    def moves(self, state: State, plan: Plan) -> Iterator[tuple[State, Plan]]:
         """Parts do not affect each other, so trade goes on in the first until it ends there."""
         record, (part, *others) = state
         for loop in self.graph.loops(part):
             parts = (*self.graph.after(part, loop), *others)
-            yield (tuple(sorted([*record, *note(loop)])), parts), (*trail, loop)
-        self.hold(-30 * len(part))
-        yield (record, tuple(others)), trail
-
-    def hopeless(self, state: State) -> bool:
-        return False
-
-    def keep(self, record: Record, trail: tuple[Loop, ...]) -> None:
-        self.found[record] = trail
-        self.hold(70 * len(self.graph.market.agents))  # an Execution has two sets per agent
-
-    def hold(self, numbers: int) -> None:
-        self.held += numbers
-        if self.held > ROOM:
-            raise MarketError(
-                "This market can be traded in too many ways to list them all: the search has "
-                "used up the memory set aside for it. Try a smaller market, or optimal_dynamic."
-            )
+            yield (tuple(sorted([*record, *self.note(loop)])), parts), (*plan, loop)
+        yield (record, tuple(others)), plan
 
 
-class _Front(_Listing):
+class _Endings(_Outcomes):
+    """The same walk, where a record has the supply edges that were used as well."""
+
+    def note(self, loop: Loop) -> Iterable[int]:
+        return loop
+
+
+class _Front(_Outcomes):
     """The same walk, where a record names each agent once for every item that they received."""
 
-    def receivers(self, edges: Iterable[int]) -> list[int]:
-        return [self.graph.tail[edge] for edge in edges if edge % 2 == 0]
+    goal = "the Pareto front"
+
+    def __init__(self, search: Search, root: Known, most: int) -> None:
+        super().__init__(search, root, most)
+        # An optimum is Pareto efficient, and starting with one makes most states hopeless.
+        self.tallies: dict[Record, set[tuple[int, int]]] = {}
+        self.keep(tuple(sorted(self.note(tuple(chain(*root.plan))))), root.plan)
+
+    def note(self, loop: Loop) -> Iterable[int]:
+        return [self.graph.tail[edge] for edge in loop if edge % 2 == 0]
 
     def hopeless(self, state: State) -> bool:
         """Whether something found already is as good as meeting every want that is left."""
         record, parts = state
-        ideal = Counter([*record, *(agent for part in parts for agent in self.receivers(part))])
-        return any(ideal <= Counter(other) for other in self.found)
+        return any(
+            map(_tally(chain(record, *map(self.note, parts))).issubset, self.tallies.values())
+        )
 
-    def keep(self, record: Record, trail: tuple[Loop, ...]) -> None:
-        utilities = Counter(record)
-        self.found = {r: t for r, t in self.found.items() if not Counter(r) <= utilities}
-        super().keep(record, trail)
+    def keep(self, record: Record, plan: Plan) -> None:
+        tally = _tally(record)
+        for worse in [other for other in self.found if self.tallies[other] < tally]:
+            del self.found[worse], self.tallies[worse]
+        self.tallies[record] = tally
+        super().keep(record, plan)
+
+
+def _tally(agents: Iterable[int]) -> set[tuple[int, int]]:
+    """Utilities as a set of (agent, k), so that to dominate is to contain."""
+    return {(agent, k) for agent, utility in Counter(agents).items() for k in range(utility)}
+
+
+def _list(search: Search, walk: type[_Outcomes]) -> list[Execution]:
+    """Every way to put together one plan for each part. No agent is in two parts."""
+    # An Execution holds two sets for each agent, and up to two names for each want.
+    size = 100 + 70 * len(search.graph.market.agents) + 2 * len(search.graph.start)
+    most = max(1, ROOM // size)
+    try:
+        if walk is _Front:
+            search.solve()
+        choices, runs = [], []
+        for root in search.roots:
+            choices.append(walk(search, root, most).plans())
+            most //= len(choices[-1])
+        for plans in product(*choices):
+            search.clock.check()
+            runs.append(search.graph.execution(chain(*plans)))
+    except Stopped as stop:
+        raise search.timeout(stop, walk.goal) from None
+    return sorted(runs, key=lambda run: run.welfare)
+
+
+def _too_many() -> MarketError:
+    return MarketError(
+        "This market can be traded in too many ways to list them in the memory set aside for "
+        "that. Try a smaller market, or optimal_dynamic for the best way alone."
+    )
