@@ -64,8 +64,7 @@ def menus_for(
         try:
             runs = (endings if market in claimed else outcomes)(market, clock.left())
         except SearchTimeout:
-            clock.check()
-            raise
+            raise clock.expired() from None
         except MarketError as error:
             raise MarketError(f"The family's market number {place} is too large. {error}") from None
         menus[market] = goal.menu(runs)

@@ -9,6 +9,7 @@ from ..mechanisms import strategyproof_static
 from .graph import Graph, Loop, Part, Plan, demand, swaps
 
 LARGEST_GREEDY = 20_000  # A_s cannot be interrupted, so it gets no more edges than this
+LARGEST_NEARNESS = 1000  # measuring the cycle of every want takes quadratic time
 
 # A source of guesses yields plans, and None after each step of the work in between.
 Guesses = Iterator[Plan | None]
@@ -63,6 +64,8 @@ def by_nearness(graph: Graph, part: Part) -> Guesses:
 
     A long cycle uses up edges that many others need, while trade among neighbours leaves it open.
     """
+    if len(part) > LARGEST_NEARNESS:
+        return
     exits, length = graph.exits(part), {}
     for edge in part:
         if edge % 2 == 0:

@@ -48,13 +48,21 @@ class Clock:
                 "For no limit, write math.inf."
             )
         self._limit: float = float(time_limit)
-        self._deadline: float = monotonic() + self._limit
+        self._start: float = monotonic()
+        self._deadline: float = self._start + self._limit
+
+    def reserve_as_much_again(self) -> None:
+        """Bring the deadline forward by the time spent so far."""
+        self._deadline -= monotonic() - self._start
+
+    def expired(self) -> Stopped:
+        return Stopped(f"its time limit of {self._limit:g} s")
 
     def left(self) -> float:
         """The seconds that remain. If there are none, it stops the search."""
         seconds = self._deadline - monotonic()
         if seconds <= 0:
-            raise Stopped(f"its time limit of {self._limit:g} s")
+            raise self.expired()
         return seconds
 
     def check(self) -> None:

@@ -70,6 +70,8 @@ class Search:
         self.remembered = self.steps = 0
         for root in self.roots:
             root.offer(by_walking(self.graph, root.part))
+        # On a huge market, ending a step and writing out the answer take about as long as this did.
+        self.clock.reserve_as_much_again()
 
     def best(self) -> Execution:
         return self.graph.execution(loop for root in self.roots for loop in root.plan)
@@ -93,8 +95,10 @@ class Search:
                 self.clock.check()
                 self.steps += 1
                 next(proof)
-                if self.steps % TURN == 0 and (plan := next(guesses)):
-                    root.offer(plan)
+                if self.steps % TURN == 0:
+                    self.clock.check()
+                    if plan := next(guesses):
+                        root.offer(plan)
                 if self.steps > start + PATIENCE:
                     self.relax(root)
 
