@@ -1,5 +1,6 @@
 """Cycles: how they are written, when one is legal, and how edges fall apart into them."""
 
+from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 
 from .names import Cycle, Edge, MarketError, Name, as_name, in_order, name_key
@@ -13,9 +14,13 @@ def as_cycle(cycle: object) -> Cycle:
     >>> as_cycle(["b", "y", "c", "x", "b"])
     ('b', 'y', 'c', 'x')
     """
-    if isinstance(cycle, str | bytes | Set | Mapping) or not isinstance(cycle, Iterable):
+    if not isinstance(cycle, tuple) and (
+        isinstance(cycle, str | bytes | Set | Mapping) or not isinstance(cycle, Iterable)
+    ):
         raise MarketError(f"A cycle is a tuple (agent, item, agent, item, ...), not {cycle!r}.")
-    names = tuple(n if type(n) is str else as_name(n, "Each name in a cycle") for n in cycle)
+    names = tuple(cycle)
+    if not {str, int}.issuperset(map(type, names)):
+        names = tuple(as_name(name, "Each name in a cycle") for name in names)
     if len(names) % 2:
         if names[0] != names[-1]:
             raise MarketError(
@@ -27,7 +32,7 @@ def as_cycle(cycle: object) -> Cycle:
         raise MarketError(f"A cycle needs at least two agents and two items, but got {names}.")
     for kind, part in ("agent", names[::2]), ("item", names[1::2]):
         if len(set(part)) < len(part):
-            twice = next(name for name in part if part.count(name) > 1)
+            twice = next(name for name, times in Counter(part).items() if times > 1)
             raise MarketError(
                 f"The cycle {names} visits {kind} {twice!r} twice. Write it as two cycles."
             )
@@ -75,7 +80,11 @@ def from_first_agent(cycle: Sequence[Name]) -> Cycle:
     >>> from_first_agent(("c", "x", "b", "y"))
     ('b', 'y', 'c', 'x')
     """
-    start = min(range(0, len(cycle), 2), key=lambda k: name_key(cycle[k]))
+    agents = cycle[::2]
+    try:
+        start = 2 * agents.index(min(agents))
+    except TypeError:  # integers and strings are mixed
+        start = 2 * agents.index(min(agents, key=name_key))
     return (*cycle[start:], *cycle[:start])
 
 

@@ -19,14 +19,12 @@ def proven_guess(nodes: int, tails: Numbers, heads: Numbers, used: Flags) -> tup
     >>> guess.tolist(), right
     ([True, True, False, False], 4)
     """
-    starts, ends = residual(tails, heads, used)
-    leaving, entering = (np.bincount(side, minlength=nodes).tolist() for side in (starts, ends))
-    guess = np.array(_guess(tails.tolist(), heads.tolist(), leaving, entering), dtype=bool)
+    guess = _guess(nodes, tails, heads, used)
     surplus = inflow(nodes, tails[guess], heads[guess]) - inflow(nodes, tails[used], heads[used])
 
-    # Mend what does not add up, with the last eighth of the edges, or else twice as many, ...
+    # Mend what does not add up, with the last eighth of the edges, or else the last two, ...
     right = len(guess)
-    for eighths in 1, 2, 4, 8:
+    for eighths in range(1, 9):
         if surplus.any():
             right = len(guess) * (8 - eighths) // 8
             starts, ends = residual(tails[right:], heads[right:], guess[right:])
@@ -36,33 +34,35 @@ def proven_guess(nodes: int, tails: Numbers, heads: Numbers, used: Flags) -> tup
     return guess, right
 
 
-def _guess(
-    tails: list[int], heads: list[int], leaving: list[int], entering: list[int]
-) -> list[bool | None]:
-    """Use each edge in turn, and follow up what that forces. The counts are used up on the way."""
-    edges_at: list[list[int]] = [[] for _ in leaving]
-    for edge, (tail, head) in enumerate(zip(tails, heads)):
-        edges_at[tail].append(edge)
-        edges_at[head].append(edge)
+def _guess(nodes: int, tails: Numbers, heads: Numbers, used: Flags) -> Flags:
+    """Use each edge in turn, and follow up what that forces."""
+    # How many more arcs must leave each node, and enter it.
+    starts, ends = residual(tails, heads, used)
+    leaving, entering = (np.bincount(side, minlength=nodes).tolist() for side in (starts, ends))
+    # The edges at node v are touching[first[v] : first[v + 1]]. The loop jumps about, and a
+    # memoryview (.data) keeps its numbers together in the processor's cache, as a list does not.
+    places = np.argsort(np.column_stack([tails, heads]).ravel(), stable=True) // 2
+    bounds = np.append(0, np.cumsum(np.add(leaving, entering)))
+    tail, head, touching, first = (a.astype(np.int32).data for a in (tails, heads, places, bounds))
 
     guess: list[bool | None] = [None] * len(tails)
     for chosen in range(len(tails)):
         if guess[chosen] is not None:
             continue
-        forced = [(chosen, True)]
-        for edge, use in forced:
-            if guess[edge] is not None:
-                continue
-            guess[edge] = use
-            start, end = (heads[edge], tails[edge]) if use else (tails[edge], heads[edge])
+        guess[chosen] = True
+        decided = [chosen]
+        for edge in decided:
+            start, end = (head[edge], tail[edge]) if guess[edge] else (tail[edge], head[edge])
             leaving[start] -= 1
             entering[end] -= 1
             if leaving[start] == 0 < entering[start]:  # all the other arcs there must enter
-                for other in edges_at[start]:
+                for other in touching[first[start] : first[start + 1]]:
                     if guess[other] is None:
-                        forced.append((other, tails[other] == start))
+                        guess[other] = tail[other] == start
+                        decided.append(other)
             if entering[end] == 0 < leaving[end]:  # all the other arcs there must leave
-                for other in edges_at[end]:
+                for other in touching[first[end] : first[end + 1]]:
                     if guess[other] is None:
-                        forced.append((other, heads[other] == end))
-    return guess
+                        guess[other] = head[other] == end
+                        decided.append(other)
+    return np.array(guess, dtype=bool)

@@ -30,6 +30,9 @@ _NOT_TEXT = (
 )
 # What Excel writes in Western languages: as "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)".
 _CODE_PAGES = "cp1252", "mac_roman", "cp850"
+_UNDECODED = re.compile(
+    "[\udc80-\udcff]"
+)  # what "surrogateescape" makes of a byte that is not UTF-8
 
 
 class Text(NamedTuple):
@@ -99,13 +102,23 @@ def as_text(data: bytes, encoding: str | None, advice: str) -> Text:
     raw = {
         number: line.encode("utf-8", "surrogateescape")
         for number, line in enumerate(lines, start=1)
-        if not line.isascii() and re.search("[\udc80-\udcff]", line)
+        if not line.isascii() and _UNDECODED.search(line)
     }
     sample = b"\n".join(raw.values())[:100_000]
     code_page = min(_CODE_PAGES, key=lambda page: _oddities(sample.decode(page, "replace")))
     for number, line in raw.items():
-        lines[number - 1] = line.decode(code_page, "replace")
+        lines[number - 1] = _mended(line, code_page)
     return Text(lines, list(raw), code_page)
+
+
+def _mended(line: bytes, code_page: str) -> str:
+    """A line that is not UTF-8, read in the code page, unless it is UTF-8 with a stray byte."""
+    text = line.decode("utf-8", "surrogateescape")
+    if 2 * len(_UNDECODED.findall(text)) > sum(not character.isascii() for character in text):
+        return line.decode(code_page, "replace")
+    return _UNDECODED.sub(
+        lambda byte: byte[0].encode("utf-8", "surrogateescape").decode(code_page, "replace"), text
+    )
 
 
 def _marked_encoding(data: bytes) -> str | None:

@@ -15,7 +15,8 @@ HEADINGS_WITHIN = 50  # rows that are not empty
 # The headings that the caller named outright, for some of the roles.
 Named = Mapping[str, Sequence[str]]
 
-_WISH = r"(?:wants?|wanted|like|love|wish|hope|hoping|willing|happy|looking|need)"
+_LIKE = r"(?:would|would you|d)(?: most)? (?:like|love)"
+_WISH = rf"(?:{_LIKE}|wants?|wanted|like|love|wish|hope|hoping|willing|happy|looking|need)"
 # Of these phrases, the one that starts earliest in a heading gives its role, and of two that start
 # together, the one listed first. So "want to give away" is read before "want" can be.
 _PHRASES = (
@@ -26,7 +27,7 @@ _PHRASES = (
     ("owns", r"(?:no longer|not|don t) (?:want|need)|unwanted|get(?:ting)? rid|part with"),
     ("owns", r"own(?:s|ed)?|haves?|has|got|giv(?:e|es|ing)|offer(?:s|ed|ing)?|bring(?:s|ing)?"),
     ("owns", r"supply|lend|donate|giveaways?|(?:to|for|can|can you) (?:swap|trade)(?! for)"),
-    ("wants", r"want(?:s|ed|ing|list)?|wish(?:es|list)?|(?:would|would you|d) (?:like|love)"),
+    ("wants", rf"want(?:s|ed|ing|list)?|wish(?:es|list)?|{_LIKE}"),
     ("wants", r"needs?|demands?|desire[sd]?|looking for|seek(?:s|ing)?|request(?:s|ed)?|choice"),
     ("wants", r"receive|get|borrow|to read|in return|interested in"),
     (

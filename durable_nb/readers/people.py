@@ -31,10 +31,15 @@ def answers(header: Header, named: Named, notes: Notes) -> tuple[dict[int, str],
         name = tidy(" ".join(map(row.cell, columns["name"])))
         own = [Cell(row.number, role, row.cell(k)) for role in ROLES[1:] for k in columns[role]]
         own = [cell for cell in own if tidy(cell.text)]
-        if not own:  # a footnote, or somebody who is not taking part
-            label = quoted(name or tidy(" ".join(row.cells)))
-            notes.add("Skipped rows", f"{where} ({label}) has no titles, and was skipped.")
+        if not own and not name:
+            label = quoted(tidy(" ".join(row.cells)))
+            notes.add("Skipped rows", f"{where} ({label}) has no name or titles, and was skipped.")
             continue
+        if not own:
+            notes.add(
+                "People with no titles",
+                f"{where}: {quoted(name)} lists no titles. They were kept, but cannot trade.",
+            )
         if not name:
             raise MarketError(
                 f"{where} has titles ({quoted(tidy(own[0].text))}) but no name. "
@@ -50,7 +55,7 @@ def answers(header: Header, named: Named, notes: Notes) -> tuple[dict[int, str],
                 "If they are two people, give them different names.",
             )
         cells += own
-    if not names:
+    if not cells:
         raise MarketError(
             f"Nobody has listed a title below the headings in row {header.row.number}."
         )

@@ -1,5 +1,6 @@
 """A market from a sign-up sheet, with a row for each person."""
 
+import re
 from collections.abc import Sequence
 
 from ..market import Market
@@ -103,6 +104,13 @@ def _workbook_header(data: bytes, sheet: str | None, named: Named) -> Header:
 def _text_header(data: bytes, encoding: str | None, named: Named, notes: Notes) -> Header:
     """The headings of a text file, under the separator that makes a table of it."""
     text = as_text(data, encoding, SAVE_AS)
+    for number in text.guessed:
+        # Western languages do not put four accented letters in a row. Other scripts read that way.
+        if re.search(r"[\x80-\u024f\u02c6-\u2600\ufb01\ufb02\ufffd]{4}", text.lines[number - 1]):
+            raise MarketError(
+                f"Line {number} is neither in UTF-8 nor in a Western code page. Save the sheet as "
+                '"CSV UTF-8" or xlsx, or name its encoding, as in encoding="cp1251" or "gbk".'
+            )
     if text.guessed:
         notes.add("Encoding", text.doubt(text.guessed[0]))
     tables = text_tables(text.lines)
