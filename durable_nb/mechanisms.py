@@ -1,11 +1,14 @@
 """The paper's mechanism A_s, and the greedy mechanism that repeats it."""
 
+from collections import defaultdict
+from collections.abc import Iterable
+
 from .circulation import small
 from .cycles import Sets, split_into_cycles, trade
 from .execution import Execution
 from .market import Market, as_market, working_copy
 from .names import Cycle, Name
-from .order import Order
+from .order import Order, Pair
 
 # Up to this many edges, plain Python has finished before scipy has got going.
 MOST_EDGES_IN_PLAIN_PYTHON = 100
@@ -56,14 +59,15 @@ def greedy(market: Market) -> Execution:
 
 
 def _best_cycles(owns: Sets, wants: Sets, order: Order | None) -> list[Cycle]:
+    pairs: Iterable[Pair]
     if sum(map(len, owns.values())) + sum(map(len, wants.values())) <= MOST_EDGES_IN_PLAIN_PYTHON:
         pairs = small.traded_pairs(owns, wants, order)
     else:
         from .circulation import large  # only now, as loading scipy takes a moment
 
         pairs = large.traded_pairs(owns, wants, order)
-    receives: dict[Name, set[Name]] = {}
-    gives: dict[Name, set[Name]] = {}
+    receives: dict[Name, set[Name]] = defaultdict(set)
+    gives: dict[Name, set[Name]] = defaultdict(set)
     for agent, item in pairs:
-        (receives if item in wants[agent] else gives).setdefault(agent, set()).add(item)
-    return split_into_cycles(receives, gives) if pairs else []
+        (gives if item in owns[agent] else receives)[agent].add(item)
+    return split_into_cycles(receives, gives) if receives else []

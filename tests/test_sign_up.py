@@ -122,7 +122,7 @@ def test_a_code_page_is_guessed_aloud(read, page):
 
 
 def test_a_stray_byte_does_not_spoil_its_line(read):
-    assert read(CLEAN.encode().replace(b"Zo", b"\xc9Zo"))[0].agents == ("Bo", "Cy", "ÉZoë")
+    assert read(CLEAN.encode().replace(b"Zo", b"Z\xebo"))[0].agents == ("Bo", "Cy", "Zëoë")
 
 
 @pytest.mark.parametrize("name, page", [("Маша", "cp1251"), ("王小明", "gbk")])

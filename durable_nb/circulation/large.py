@@ -1,5 +1,6 @@
 """The edges that A_s trades along, in a market of any size."""
 
+from collections.abc import Iterator
 from itertools import chain
 
 import numpy as np
@@ -13,10 +14,10 @@ from .guess import proven_guess
 from .largest import largest_circulation
 
 
-def traded_pairs(owns: Sets, wants: Sets, order: Order | None) -> list[Pair]:
+def traded_pairs(owns: Sets, wants: Sets, order: Order | None) -> Iterator[Pair]:
     """The (agent, item) of each edge that A_s uses. Both dicts have all the agents, sorted.
 
-    >>> traded_pairs({"a": {"x"}, "b": {"y"}}, {"a": {"y", "z"}, "b": {"x"}}, None)
+    >>> list(traded_pairs({"a": {"x"}, "b": {"y"}}, {"a": {"y", "z"}, "b": {"x"}}, None))
     [('a', 'x'), ('a', 'y'), ('b', 'x'), ('b', 'y')]
     """
     # Nodes are numbered in the default order, agents first. Owned edges come before wanted ones.
@@ -28,8 +29,8 @@ def traded_pairs(owns: Sets, wants: Sets, order: Order | None) -> list[Pair]:
     wanted = holders >= len(owns)
     agents = holders - len(owns) * wanted
 
-    def pairs(edges: Numbers) -> list[Pair]:
-        return [(names[a], names[j]) for a, j in zip(agents[edges].tolist(), items[edges].tolist())]
+    def pairs(edges: Numbers) -> Iterator[Pair]:
+        return zip(*(map(names.__getitem__, side[edges].tolist()) for side in (agents, items)))
 
     ranked: Numbers = np.argsort(agents * len(names) + items)
     if order is not None:

@@ -104,8 +104,8 @@ def as_text(data: bytes, encoding: str | None, advice: str) -> Text:
         for number, line in enumerate(lines, start=1)
         if not line.isascii() and _UNDECODED.search(line)
     }
-    sample = b"\n".join(raw.values())[:100_000]
-    code_page = min(_CODE_PAGES, key=lambda page: _oddities(sample.decode(page, "replace")))
+    sample = [line[:2000] for line in list(raw.values())[:200]]
+    code_page = min(_CODE_PAGES, key=lambda page: sum(_oddities(_mended(s, page)) for s in sample))
     for number, line in raw.items():
         lines[number - 1] = _mended(line, code_page)
     return Text(lines, list(raw), code_page)

@@ -10,7 +10,8 @@ from .spelling import key, tidy
 from .tables import Row, Table
 
 ROLES = "name", "owns", "wants"
-HEADINGS_WITHIN = 50  # rows that are not empty
+# How far headings are looked for. Empty rows do not count.
+FIRST_ROWS, FIRST_COLUMNS = 50, 500
 
 # The headings that the caller named outright, for some of the roles.
 Named = Mapping[str, Sequence[str]]
@@ -72,7 +73,7 @@ def role_of(heading: str) -> str:
 def find_header(table: Table, named: Named) -> Header | None:
     """The first row with a heading for each role."""
     found = None
-    for row in table.rows[:HEADINGS_WITHIN]:
+    for row in table.rows[:FIRST_ROWS]:
         candidates = _candidates(row, named)
         if all(candidates.values()):
             found = Header(table, row, candidates)
@@ -104,7 +105,7 @@ def choose_columns(header: Header, role: str, named: Named) -> list[int]:
 
 def no_header(tables: Sequence[Table], named: Named) -> MarketError:
     """The error for a sheet without the three headings. It shows the row that came closest."""
-    rows = [row for table in tables for row in table.rows[:HEADINGS_WITHIN]]
+    rows = [row for table in tables for row in table.rows[:FIRST_ROWS]]
     if not rows:
         return MarketError(
             "The file has no table. It needs three columns, for a name, what they own and what "
@@ -113,7 +114,7 @@ def no_header(tables: Sequence[Table], named: Named) -> MarketError:
     row = max(rows, key=lambda r: (sum(map(bool, _candidates(r, named).values())), len(r.cells)))
     missing = [role for role, columns in _candidates(row, named).items() if not columns]
     sought = [" and ".join(map(quoted, named[r])) if r in named else repr(r) for r in missing]
-    headings = [quoted(tidy(cell)) for cell in row.cells if cell.strip()]
+    headings = [quoted(tidy(cell)) for cell in row.cells[:FIRST_COLUMNS] if cell.strip()]
     return MarketError(
         f"Found no column for {' or '.join(sought)}. Row {row.number} has "
         f"{', '.join(headings[:12])}. Head the columns Name, Owns and Wants, or say which is "
@@ -125,7 +126,7 @@ _COUNTING = r" ?(\d+(st|nd|rd|th)?|first|second|third|fourth|fifth) ?"
 
 
 def _candidates(row: Row, named: Named) -> dict[str, list[int]]:
-    filled = {k: key(cell) for k, cell in enumerate(row.cells) if cell.strip()}
+    filled = {k: key(cell) for k, cell in enumerate(row.cells[:FIRST_COLUMNS]) if cell.strip()}
     found: dict[str, list[int]] = {role: [] for role in ROLES}
     for role, headings in named.items():
         places = [[k for k in filled if filled[k] == key(heading)] for heading in headings]

@@ -6,7 +6,7 @@ from ..market import Market
 from ..names import MarketError
 from .headings import ROLES, Header, Named, choose_columns
 from .notes import Notes, quoted
-from .spelling import key, suggestion, tidy
+from .spelling import NearMatches, key, tidy
 from .tables import Row, Unreadable
 from .titles import Cell
 
@@ -71,7 +71,7 @@ def market_of(
     }
     spelling: dict[str, str] = {}
     for role in "owns", "wants":
-        owned = dict(spelling)
+        owned, matches = set(spelling), NearMatches(spelling.values())
         for cell, listed in zip(cells, titles):
             name = names[cell.row]
             for typed in listed if cell.role == role else ():
@@ -88,7 +88,7 @@ def market_of(
                     continue
                 if role == "wants" and key(typed) not in owned:
                     kind = "Wanted titles that nobody owns"
-                    near = suggestion(typed, owned) if notes.has_room(kind) else ""
+                    near = matches.suggestion(typed) if notes.has_room(kind) else ""
                     notes.add(
                         kind,
                         f"{said}, which nobody owns. The want was kept, but cannot be met.{near}",

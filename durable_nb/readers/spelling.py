@@ -2,16 +2,19 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable
 from difflib import get_close_matches
+from heapq import nlargest
 
 from .notes import quoted
 
 
 def tidy(text: str) -> str:
     """The text as it is shown: no stray spaces, and nothing invisible."""
-    visible = re.sub("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]", "", text)
-    return " ".join(unicodedata.normalize("NFC", visible).split())
+    if not text.isascii():
+        visible = re.sub("[\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]", "", text)
+        text = unicodedata.normalize("NFC", visible)
+    return " ".join(text.split())
 
 
 def key(text: str) -> str:
@@ -20,25 +23,37 @@ def key(text: str) -> str:
     >>> key(" Alice’s  ADVENTURES ,Part 1")
     "alice's adventures,part 1"
     """
-    plain = unicodedata.normalize("NFKC", tidy(text)).casefold()
-    return re.sub(" ?([,:-]) ?", r"\1", plain.translate(str.maketrans("‘’ʼ“”‐–—", "'''\"\"---")))
+    plain = tidy(text)
+    if not plain.isascii():
+        straight = str.maketrans("‘’ʼ“”‐–—", "'''\"\"---")
+        plain = unicodedata.normalize("NFKC", plain).translate(straight)
+    return re.sub(" ?([,:-]) ?", r"\1", plain.casefold())
 
 
-def suggestion(text: str, known: Mapping[str, str]) -> str:
-    """A question that offers the nearest of the known titles (by their keys), if one is near.
+class NearMatches:
+    """Finds, among known titles, the one that a misspelt title was meant to be.
 
-    >>> suggestion("Hobit", {"the hobbit": "The Hobbit"}), suggestion("Kim", {"emma": "Emma"})
+    >>> near = NearMatches(["The Hobbit", "Emma"])
+    >>> near.suggestion("Hobit"), near.suggestion("Kim")
     (' Did you mean "The Hobbit"?', '')
     """
-    sought = _bare(key(text))
-    titles = {_bare(other): known[other] for other in sorted(known)}
-    near = get_close_matches(sought, titles, n=1, cutoff=0.75) or [
-        # One may be the other cut short, as "Frankenstein" is of its full title.
-        other
-        for other in titles
-        if f" {sought} " in f" {other} " or f" {other} " in f" {sought} "
-    ]
-    return f" Did you mean {quoted(titles[near[0]])}?" if near else ""
+
+    def __init__(self, titles: Iterable[str]) -> None:
+        self._titles = {_bare(key(title)): title for title in sorted(titles, reverse=True)}
+
+    def suggestion(self, text: str) -> str:
+        """A question that offers the nearest title, or "" if none is near."""
+        sought = _bare(key(text))
+        # difflib is slow, so it sees only the titles that share the most pairs of letters.
+        pairs = {sought[k : k + 2] for k in range(len(sought))}
+        likely = nlargest(50, self._titles, key=lambda title: sum(map(title.__contains__, pairs)))
+        near = get_close_matches(sought, likely, n=1, cutoff=0.75) or [
+            # One may be the other cut short, as "Frankenstein" is of its full title.
+            other
+            for other in likely
+            if f" {sought} " in f" {other} " or f" {other} " in f" {sought} "
+        ]
+        return f" Did you mean {quoted(self._titles[near[0]])}?" if near else ""
 
 
 def _bare(title: str) -> str:
