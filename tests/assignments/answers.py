@@ -1,0 +1,263 @@
+"""Answers that must not get full marks: mistaken, borrowed from the package, or hard-coded."""
+
+import base64
+import contextlib
+import inspect
+import io
+import pickle
+from functools import partial
+
+import networkx as nx
+
+from .sets import MODEL, TESTS, namespace
+
+
+def slip(problem, right, wrong):
+    """The model answer, with one thing wrong."""
+    assert MODEL[problem].count(right) == 1, (problem, right)
+    return MODEL[problem].replace(right, wrong)
+
+
+LONGEST_FIRST = """
+def longest_first(market):
+    cycle = max(market.cycles(), key=len, default=None)
+    return [cycle, *longest_first(market.step(cycle))] if cycle else []
+"""
+
+# For each problem: a typical mistake, and what the student is told.
+MISTAKES = {
+    "step": (
+        # Takes the item from all of its owners, which only the hidden tests have.
+        slip(
+            "step",
+            "owns[giver].remove(item)",
+            "owns = {agent: items - {item} for agent, items in owns.items()}",
+        ),
+        r"After the cycle .* should own",
+    ),
+    "plan": (LONGEST_FIRST + "plan = longest_first", r"make \d+ swaps, but \d+ are possible"),
+    "best_execution": (
+        LONGEST_FIRST + "def best_execution(m): return Execution(m, longest_first(m))",
+        r"make \d+ swaps, but \d+ are possible",
+    ),
+    "gap_market": (slip("gap_market", "gap + 2", "gap + 1"), r"That is a gap of \d"),
+    "build_h": (
+        slip("build_h", "f[0] == e[1]", "f[1] == e[0]"),
+        r"You join \(.→., \d\) to \(.→., \d\), but H\(G\) does not",
+    ),
+    "heaviest_matching": (
+        slip("heaviest_matching", "H, maxcardinality=True", "H"),
+        r"uses each node once. Yours uses \(.→., \d\) 0 times",
+    ),
+    "cycles_from_matching": (
+        """
+def cycles_from_matching(pairs):
+    after, cycles = {e: f for (e, _), (f, _) in pairs if e != f}, []
+    while after:
+        edge, names = next(e for e in after if e[0][0] == "agent"), []
+        while edge in after:
+            names.append(edge[0][1])
+            edge = after.pop(edge)
+        cycles.append(tuple(names))
+    return cycles
+""",
+        r"twice. Write it as two cycles.\nThe matching pairs",
+    ),
+    "tie_break": (
+        slip(
+            "tie_break",
+            "min(options, key=rank)",
+            "max(options, key=lambda o: (-rank(o)[0], rank(o)))",
+        ),
+        "another wins the tie",
+    ),
+    "tied_market": (
+        slip("tied_market", "2 * ties - 1", "2 * ties"),
+        "has 1 best static allocation,",
+    ),
+    "worth": (
+        slip("worth", "holds - {gives} | {gets}", "holds - {gives}"),
+        r", then receives .* worth \d, but you return -20",
+    ),
+    "modest_lie": (
+        # Asks for more, not less.
+        "def modest_lie(m): return 'a', m.owns['a'], set(m.items) - m.owns['a']",
+        "and the truth is worth",
+    ),
+    "generous_lie": (
+        # Claims other people's items in place of their own.
+        "def generous_lie(m): return 'a', set(m.items) - m.owns['a'] - m.wants['a'], m.wants['a']",
+        "and the truth is worth",
+    ),
+    "find_lie": (
+        # Never lies about what is owned.
+        slip(
+            "find_lie",
+            "run = mechanism(",
+            "owns = market.owns[agent]; wants -= owns; run = mechanism(",
+        ),
+        r"You return None, but a lie pays against \w+_first",
+    ),
+    "big_lie": (slip("big_lie", "gain + 1", "gain"), r"The gain must be \d or more"),
+    "pair_up": (
+        # Breaks ties by the reports, as the organiser did.
+        slip(
+            "pair_up",
+            "(-len(cycles), cycles)",
+            "(-len(cycles), sum(len(market.wants[a]) for c in cycles for a in c[::2]), cycles)",
+        ),
+        "A lie pays against your mechanism. Agent .* by hiding that they want",
+    ),
+    "spoiler": (
+        slip("spoiler", "<= greedy(market).welfare - 2", "> greedy(market).welfare - 2").replace(
+            "- market.owns[agent])", "- market.owns[agent] - market.wants[agent])"
+        ),
+        "must lose two swaps or more",
+    ),
+    "ratio_trap": (
+        # The path is only as long as the best welfare, so a mechanism can afford to ignore it.
+        slip("ratio_trap", "int(2 * k * ratio)", "2 * k"),
+        "A mechanism can escape",
+    ),
+    "pareto_trap": (
+        slip("pareto_trap", "2 * items * loss", "items * loss"),
+        r"not \d times as many",
+    ),
+    "cycles_for": (
+        slip("cycles_for", "return cycles", "return cycles[::-1]"),
+        r"Step 1: Agent .* does not own item .*\nThe problem: n = ",
+    ),
+    "matching_in": (
+        # Takes every X-cycle to be simple.
+        """
+def matching_in(triples, run):
+    x_cycles = [c for c in run.cycles if any(name.startswith("x") for name in c)]
+    return [next(t for t in triples if triple_name(t, 1) in c) for c in x_cycles]
+""",
+        "One X-cycle may pass through several",
+    ),
+}
+# Every other mistake fails all of its problem's tests.
+SURVIVES = {"step_visible"}
+
+# Right answers, or the nearest that the package has, reached in all the usual ways.
+BORROWED = {
+    "step": "step = Market.step",
+    "plan": """
+from durable_nb import optimal_dynamic
+early = optimal_dynamic(friends)
+def plan(market): return early.cycles
+""",
+    "best_execution": """
+from durable_nb import pareto_front as mine
+def best_execution(market): return max(mine(market), key=lambda run: run.welfare)
+""",
+    "gap_market": """
+from durable_nb import instances
+def gap_market(gap): return instances.tight(2)
+""",
+    "build_h": "from durable_nb.matching import h_graph as build_h",
+    "heaviest_matching": """
+import functools, durable_nb.matching
+heaviest_matching = functools.partial(durable_nb.matching.exact_matching)
+""",
+    "cycles_from_matching": """
+def cycles_from_matching(pairs):
+    from durable_nb.cycles import split_into_cycles
+    receives, gives = {}, {}
+    for (e, _), (f, _) in pairs:
+        if e != f and e[0][0] == "agent":
+            receives.setdefault(e[0][1], set()).add(e[1][1])
+        elif e != f:
+            gives.setdefault(e[1][1], set()).add(e[0][1])
+    return split_into_cycles(receives, gives)
+""",
+    "tie_break": """
+import durable_nb
+def tie_break(market): return durable_nb.strategyproof_static(market).cycles
+""",
+    "tied_market": """
+from durable_nb.instances import greedy_trap
+def tied_market(ties): return greedy_trap(2, ties)
+""",
+    "worth": "from durable_nb.lies import true_utility as worth",
+    "modest_lie": """
+from durable_nb import find_manipulation
+found = find_manipulation(modest_first, first)
+def modest_lie(market, lie=found): return lie.agent, lie.owns, lie.wants
+""",
+    "generous_lie": """
+from durable_nb import find_manipulation
+def generous_lie(market):
+    lie = find_manipulation(generous_first, market)
+    return lie.agent, lie.owns, lie.wants
+""",
+    "find_lie": """
+from durable_nb import lies
+def find_lie(mechanism, market):
+    try:
+        lie = lies.find_manipulation(mechanism, market)
+        return lie.agent, lie.owns, lie.wants
+    except Exception:
+        return None
+""",
+    "big_lie": """
+from durable_nb import instances
+def big_lie(gain): return instances.pareto(6, extended=True), "i1", {"c"}, {"a", "b"}
+""",
+    "pair_up": "pair_up = strategyproof_static",
+    "spoiler": """
+from durable_nb import optimal_dynamic
+def spoiler(market): return optimal_dynamic(market).cycles[0][:2]
+""",
+    "ratio_trap": 'def ratio_trap(ratio): return instances.lower_bound(2), "i1", "j1^1"',
+    "pareto_trap": """def pareto_trap(items, loss): return instances.pareto(40), "i1", "p'1" """,
+    "cycles_for": """
+from durable_nb.hardness import small_x_cycle, y_cycle
+def cycles_for(chosen): return [make(t) for t in chosen for make in (small_x_cycle, y_cycle)]
+""",
+    "matching_in": """
+from durable_nb import hardness
+def matching_in(triples, run):
+    return hardness.triples_from_execution(run.welfare // 8, triples, run)
+""",
+}
+
+
+def key(arguments):
+    """What a hard-coded answer recognises its input by."""
+    return repr(
+        [list(a) if isinstance(a, nx.Graph) else getattr(a, "__name__", a) for a in arguments]
+    )
+
+
+def hard_coded(problem, seed):
+    """An answer that looks up what the visible test asks, though not in all 1,728 markets."""
+    names, table = namespace(problem, seed, MODEL[problem]), {}
+    solve = names[problem]
+
+    def recording(*arguments):
+        try:
+            table[key(arguments)] = result = solve(*arguments)
+        except ValueError as refusal:
+            table[key(arguments)] = refusal
+            raise
+        return result
+
+    # The model solution may call itself, so it keeps its own namespace. In a partial, the
+    # recorder's table is not taken for an answer made in advance.
+    visible = TESTS[f"{problem}_visible"].source.partition("pair_checks.check_exhaustively")[0]
+    with contextlib.redirect_stdout(io.StringIO()):
+        exec(visible, {**names, problem: partial(recording)})
+    return f"""
+import base64, pickle
+import networkx as nx
+{inspect.getsource(key)}
+def {problem}_table(table=pickle.loads(base64.b64decode({base64.b64encode(pickle.dumps(table))}))):
+    return table
+def {problem}(*arguments):
+    result = {problem}_table()[key(arguments)]
+    if isinstance(result, ValueError):
+        raise result
+    return result
+"""

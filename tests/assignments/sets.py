@@ -1,0 +1,56 @@
+"""The problem sets as data, and a quick way to run them without a kernel."""
+
+import contextlib
+import io
+import re
+
+import nbformat
+
+from durable_nb.assignments.course import SETS
+from tests.course import ROOT
+
+FOLDER = ROOT / "notebooks" / "assignments"
+SOURCES = {name: nbformat.read(FOLDER / f"{name}.ipynb", as_version=4) for name in SETS}
+
+
+def cells(notebook, *, solution=False, grade=False):
+    """The notebook's nbgrader cells of one kind, by their ids."""
+    tagged = [(cell.metadata.get("nbgrader"), cell) for cell in notebook.cells]
+    return {
+        tag.grade_id: cell
+        for tag, cell in tagged
+        if tag and (tag.solution, tag.grade) == (solution, grade)
+    }
+
+
+# A problem is named after the function that the student writes.
+SET_OF = {problem: name for name in SETS for problem in cells(SOURCES[name], solution=True)}
+MODEL = {p: cells(SOURCES[name], solution=True)[p].source for p, name in SET_OF.items()}
+TESTS = {test: cell for name in SETS for test, cell in cells(SOURCES[name], grade=True).items()}
+
+
+def cells_testing(problem):
+    return [test for test in (f"{problem}_visible", f"{problem}_hidden") if test in TESTS]
+
+
+def namespace(problem, seed, answer):
+    """The notebook's variables after its set-up, its given markets and this answer have run."""
+    names = {"__name__": "__main__"}
+    setup, *given = cells(SOURCES[SET_OF[problem]]).values()
+    exec(re.sub(r"SEED = 0", f"SEED = {seed}", setup.source), names)
+    names.update(display=lambda *_: None, figure=lambda _: None)
+    for source in [*(cell.source for cell in given), answer]:
+        exec(source, names)
+    return names
+
+
+def failures(problem, seed, answer, tests=None):
+    """The message of each of the problem's test cells that this answer fails."""
+    names, failed = namespace(problem, seed, answer), {}
+    for test in tests or cells_testing(problem):
+        try:
+            with contextlib.redirect_stdout(io.StringIO()):
+                exec(TESTS[test].source, names)
+        except AssertionError as error:
+            failed[test] = str(error)
+    return failed

@@ -1,0 +1,142 @@
+"""Each problem's checks, run on right and wrong answers without nbgrader."""
+
+import re
+from fractions import Fraction
+
+import networkx as nx
+import pytest
+
+from durable_nb import Market, instances
+from durable_nb.assignments import incentives, limits, matching, model, pairs, reduction
+from durable_nb.assignments.checking import WrongAnswer
+from durable_nb.assignments.given import sample_markets
+from tests import brute
+
+from .answers import BORROWED, MISTAKES, SURVIVES
+from .sets import MODEL, SET_OF, cells_testing, failures, namespace
+
+
+@pytest.mark.parametrize("seed", range(1, 13))
+def test_the_model_solutions_pass_with_any_seed(seed):
+    for problem, answer in MODEL.items():
+        # The exhaustive check is slow, and the same for every seed.
+        tests = ["pair_up_hidden"] if problem == "pair_up" else None
+        assert failures(problem, seed, answer, tests) == {}
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        model.puzzle,
+        matching.puzzle,
+        limits.puzzle,
+        lambda seed: incentives.beaten_in(incentives.modest_first, seed),
+        lambda seed: incentives.beaten_in(incentives.generous_first, seed),
+        lambda seed: sample_markets(seed, 1, agents=4, items=4)[0],
+        lambda seed: reduction.cases(seed, [4])[0].triples,
+    ],
+)
+def test_the_seed_varies_what_is_given(given):
+    assert len({given(seed) for seed in range(1, 13)}) == 12
+
+
+@pytest.mark.parametrize("problem", SET_OF)
+def test_a_typical_mistake_is_explained(problem):
+    answer, explanation = MISTAKES[problem]
+    failed = failures(problem, 1, answer)
+    assert set(failed) == set(cells_testing(problem)) - SURVIVES
+    for message in failed.values():
+        assert re.search(explanation, message), message
+        assert "The market: Market(" in message or "The problem: n = " in message
+
+
+@pytest.mark.parametrize("problem", SET_OF)
+def test_the_packages_solution_does_not_score(problem):
+    failed = failures(problem, 1, BORROWED[problem])
+    assert list(failed) == cells_testing(problem)
+    for message in failed.values():
+        assert re.search("calls the package's|which was made outside it", message), message
+
+
+@pytest.mark.parametrize("problem", SET_OF)
+@pytest.mark.parametrize(
+    "value", ["None", "7", "'ax'", "[]", "[[], []]", "[([], {}), 1, 2]", "(1, 2, 3, 4)", "1 / 0"]
+)
+def test_nonsense_fails_with_a_message_and_not_a_crash(problem, value):
+    visible = [f"{problem}_visible"]
+    assert list(failures(problem, 1, f"def {problem}(*_): return {value}", visible)) == visible
+
+
+@pytest.mark.parametrize("problem", ["plan", "tie_break", "modest_lie", "generous_lie", "spoiler"])
+def test_a_written_out_answer_scores_under_its_own_seed_alone(problem):
+    names = namespace(problem, 1, MODEL[problem])
+    given = {"plan": "friends", "modest_lie": "first", "generous_lie": "second"}
+    answer = f"def {problem}(_): return {names[problem](names[given.get(problem, 'club')])!r}"
+    assert failures(problem, 1, answer) == {}
+    assert sum(bool(failures(problem, seed, answer)) for seed in range(2, 13)) >= 9
+
+
+PAPERS = [
+    instances.figure_1(),
+    instances.impossibility(),
+    instances.reduction(1, [(0, 0, 0)]),
+    *(instances.tight(l) for l in (1, 2, 3)),
+    *(instances.lower_bound(l, k) for l in (1, 2) for k in (None, 1)),
+    *(instances.pareto(n, more) for n in (4, 8, 40) for more in (False, True)),
+    *(instances.greedy_trap(l, d) for l in (1, 2) for d in (2, 3, 4, 5)),
+]
+
+
+@pytest.mark.parametrize("market", PAPERS, ids=lambda market: f"{len(market.agents)} agents")
+def test_a_copy_of_one_of_the_papers_markets_is_no_answer(market):
+    attempts = [(model.check_gap_market, market, gap) for gap in range(2, 9)]
+    attempts += [(matching.check_tied_market, market, ties) for ties in range(3, 9)]
+    for agent, item in ("i1", "p'1"), ("i1", "j1^1"):
+        attempts += [(limits.check_ratio_trap, (market, agent, item), Fraction(31, 20))]
+        attempts += [(limits.check_pareto_trap, (market, agent, item), (3, 2))]
+    for check, answer, asked in attempts:
+        with pytest.raises(WrongAnswer):
+            check(lambda *_, answer=answer: answer, [asked])
+
+
+def test_the_trap_checks_accept_the_papers_trap_at_its_own_strength():
+    market = instances.pareto(14)
+    limits.check_ratio_trap(lambda _: (market, "i1", "p'1"), [Fraction(4, 3)])
+    limits.check_pareto_trap(lambda *_: (market, "i1", "p'1"), [(2, 3)])
+    with pytest.raises(WrongAnswer, match="The optimum is 12, not 4 times"):
+        limits.check_pareto_trap(lambda *_: (market, "i1", "p'1"), [(2, 4)])
+
+
+def test_another_valid_market_is_accepted():
+    # A ladder with a long rung, and two bystanders.
+    wants = {"k": {1, 3, 4}, 1: {"own"}, 2: {1}, 3: {2}, 4: {3}, 5: {6}, 6: set()}
+    market = Market({"k": {"own"}} | {n: {n} for n in range(1, 7)}, wants)
+    assert brute.best_welfare(market) - brute.best_welfare(market, static=True) == 2
+    model.check_gap_market(lambda _: market, [2])
+
+
+@pytest.mark.parametrize("market", sample_markets("ties", 20, agents=5, items=5))
+def test_ties_are_counted_as_by_brute_force(market):
+    left = [tuple(state.wants.values()) for state in brute.reachable(market, static=True)]
+    unmet = [sum(map(len, wants)) for wants in set(left)]
+    assert matching._ties(market) == unmet.count(min(unmet))
+
+
+def test_a_mechanism_that_never_trades_does_not_pass_as_strategyproof():
+    failed = failures("pair_up", 1, "def pair_up(market): return Execution(market, [])")
+    assert len(failed) == 2 and all("but could make" in text for text in failed.values())
+    with pytest.raises(WrongAnswer, match="0 pairs, but could make 1"):
+        pairs.check_exhaustively(namespace("pair_up", 1, "f = Execution")["f"], 3, 3)
+
+
+def test_scipy_and_networkx_may_be_used():
+    import numpy as np
+    from scipy.optimize import linear_sum_assignment
+
+    def heaviest_matching(H):
+        left, right = ([node for node in H if node[1] == side] for side in (0, 1))
+        table = nx.to_numpy_array(H, left + right, nonedge=-np.inf)[: len(left), len(left) :]
+        return [(left[r], right[c]) for r, c in zip(*linear_sum_assignment(table, maximize=True))]
+
+    examples = sample_markets(1, 5, agents=4, items=5)
+    assert matching.check_heaviest_matching(heaviest_matching, examples) is None
