@@ -24,11 +24,12 @@ notebooks: .venv/.reader
 figures: .venv/.reader
 	$(VENV) -m durable_nb figures docs/figures
 
-bench: .venv/.reader
+bench: .venv/.tester
 	$(VENV) -m pip install -q -r requirements.txt -e ".[bench]"
 	$(VENV) -m tests.benchmarks.static $(LISTS)
 	$(VENV) -m tests.benchmarks.dynamic
 	$(VENV) -m tests.benchmarks.exhaustive
+	$(VENV) -m tests.benchmarks.widgets
 
 .venv/.reader: requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.11 ...")'

@@ -33,7 +33,7 @@ _NAMES = {
     "pictures.export": ["figure", "save_figure"],
     "widgets": ["edit", "play", "play_liar", "show", "show_matching"],
 }
-_MODULES = ["exchange", "figures", "hardness", "instances", "labs", "planted"]
+_MODULES = ["exchange", "figures", "hardness", "instances", "labs", "planted", "synthesis"]
 _HOME = {name: module for module, names in _NAMES.items() for name in names}
 
 __all__ = sorted([*_HOME, *_MODULES])

@@ -3,7 +3,7 @@
 import html
 import inspect
 import re
-from collections.abc import Callable, Iterable, Sequence, Set
+from collections.abc import Callable, Iterable, Set
 from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
@@ -75,7 +75,7 @@ def table(rows: Market | Execution | Iterable[Iterable[Any]], *headings: str) ->
                 f"Row {number} has {len(row)} cells, but there are {len(headings)} headings. "
                 "Write table(rows, 'first heading', 'second heading', ...)."
             )
-    return Table(headings, cells)
+    return Table(tuple(map(_cell, headings)), cells)
 
 
 def _cell(value: object) -> str:

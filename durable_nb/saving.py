@@ -36,6 +36,7 @@ def rerun(path: Path) -> float:
         record_timing=False,
         coalesce_streams=True,
         store_widget_state=False,
+        extra_arguments=["--log-level=ERROR"],
     )
     try:
         client.execute()

@@ -8,7 +8,7 @@ from ..market import Market
 from ..matching import Copy, Matching, h_graph
 from ..names import Edge
 from .labels import Label, edge_label
-from .picture import FONT_SIZE, SELECTED, Box, Link, Picture
+from .picture import FONT_SIZE, SELECTED, Box, Link, Picture, Point
 from .scene import MOST_EDGES, TooLarge, box_id
 
 MOST_ROWS = 26
@@ -27,15 +27,16 @@ def h_picture(
     market: Market,
     marks: Mapping[Pair, str] | None = None,
     node_marks: Mapping[Copy, str] | None = None,
+    flat: bool = False,
 ) -> Picture:
-    """H(G) in two columns: edges of weight 0 dotted, and of weight 1 solid."""
+    """H(G) in two columns, or if flat in two rows: weight 0 dotted, and weight 1 solid."""
     edges = market.edges()
     if len(edges) > MOST_ROWS or (H := h_graph(market)).number_of_edges() > MOST_EDGES:
         raise TooLarge(
             f"H(G) has {2 * len(edges):,} nodes here, which is too large to draw "
             f"(the limit is {2 * MOST_ROWS} nodes and {MOST_EDGES} edges)."
         )
-    boxes = _columns(_walk_order(edges), node_marks or {})
+    boxes = _sides(_walk_order(edges), node_marks or {}, flat)
     links = [
         _link((edge, 0), other, "one" if link["weight"] else "zero", marks or {}, boxes)
         for edge in edges
@@ -52,7 +53,7 @@ def two_matchings(
     node_marks: Mapping[Copy, str] | None = None,
 ) -> Picture:
     """The multigraph of two matchings: green thick, red thin, and a path through it dashed."""
-    boxes = _columns(rows, node_marks or {})
+    boxes = _sides(rows, node_marks or {})
     steps = [(u, v) if u[1] == 0 else (v, u) for u, v in zip(path, path[1:])]
     links = []
     for colour, matching, on_path in ("green", green, steps[::2]), ("red", red, steps[1::2]):
@@ -65,7 +66,7 @@ def two_matchings(
 
 def path_picture(case: Example, red: Matching) -> Picture:
     """An example's green matching over this red one, with P dashed and the nodes of Y in yellow."""
-    hidden = (("agent", case.agent), ("item", case.item))
+    hidden = case.hidden_edge
     marks = {(e, side): "yellow" for e in gained(case.green, red, case.agent) for side in (0, 1)}
     marks.update({(hidden, side): SELECTED for side in (0, 1)})
     path = alternating_path(case.green, red, hidden)
@@ -74,32 +75,39 @@ def path_picture(case: Example, red: Matching) -> Picture:
 
 def example_rows(case: Example) -> list[Edge]:
     """The edges of an example in the order in which its path P first meets them."""
-    hidden = (("agent", case.agent), ("item", case.item))
+    hidden = case.hidden_edge
     met = [edge for edge, _ in alternating_path(case.green, case.red, hidden)]
     return list(dict.fromkeys([*met, *case.market.edges()]))
 
 
 def _link(u: Copy, v: Copy, kind: str, marks: Mapping[Pair, str], boxes: dict[str, Box]) -> Link:
     """A link between the facing sides of two boxes, so that it passes over no other box."""
-    left, right = boxes[copy_id(u)], boxes[copy_id(v)]
-    via = (
-        (left.at[0] + left.size[0] / 2 + 8, left.at[1]),
-        (right.at[0] - right.size[0] / 2 - 8, right.at[1]),
-    )
-    return Link(left.id, right.id, kind, via, mark=marks.get((u, v), ""))
+    tail, head = boxes[copy_id(u)], boxes[copy_id(v)]
+    in_columns = boxes["side 0"].at[1] == boxes["side 1"].at[1]
+    dx, dy = (tail.size[0] / 2 + 8, 0.0) if in_columns else (0.0, tail.size[1] / 2 + 12)
+    via = ((tail.at[0] + dx, tail.at[1] + dy), (head.at[0] - dx, head.at[1] - dy))
+    return Link(tail.id, head.id, kind, via, mark=marks.get((u, v), ""))
 
 
-def _columns(rows: Sequence[Edge], marks: Mapping[Copy, str]) -> dict[str, Box]:
-    labels = [edge_label(edge) for edge in rows]
+def _sides(edges: Sequence[Edge], marks: Mapping[Copy, str], flat: bool = False) -> dict[str, Box]:
+    """A heading and a box for each edge, on each side: in two columns, or if flat in two rows."""
+    nodes = {node for edge in edges for node in edge}
+    namesakes = len({str(name) for _, name in nodes}) < len(nodes)
+    labels = [edge_label(edge, brackets=namesakes) for edge in edges]
     width = max((label.size()[0] * FONT_SIZE + 10 for label in labels), default=0)
-    apart = width + 90 + 6 * len(rows)
+
+    def at(place: int, side: int) -> Point:
+        if flat:
+            return place * (width + 8), side * (66 + 6 * len(edges))
+        return side * (width + 90 + 6 * len(edges)), place * ROW
+
     boxes = []
     for side in 0, 1:
         heading = Label(f"(e, {side})", f"$(e, {side})$")
-        boxes.append(Box(f"side {side}", "note", heading, (side * apart, -ROW + 4)))
-        for row, (edge, label) in enumerate(zip(rows, labels)):
-            at, mark = (side * apart, row * ROW), marks.get((edge, side), "")
-            boxes.append(Box(copy_id((edge, side)), "copy", label, at, mark, width))
+        boxes.append(Box(f"side {side}", "note", heading, at(-1, side)))
+        for place, (edge, label) in enumerate(zip(edges, labels)):
+            mark = marks.get((edge, side), "")
+            boxes.append(Box(copy_id((edge, side)), "copy", label, at(place, side), mark, width))
     return {box.id: box for box in boxes}
 
 

@@ -90,19 +90,20 @@ def label_spots(picture: Picture) -> dict[str, Point]:
         link.id: curve(picture.box[link.tail], picture.box[link.head], link.via)
         for link in picture.links
     }
-    taken = np.concatenate(list(curves.values()))
-    spots = {}
+    spots: dict[str, Point] = {}
     for link in labelled:
         points, options = curves[link.id], []
-        for along in 0.45, 0.3, 0.6, 0.2, 0.7:
+        ends = {link.tail, link.head}
+        others = [curves[other.id] for other in picture.links if {other.tail, other.head} != ends]
+        taken = np.concatenate([*others, [*spots.values(), (-1e6, -1e6)]])
+        for along in 0.45, 0.3, 0.6, 0.2, 0.7, 0.12:
             k = int(along * (len(points) - 1))
             dx, dy = points[k + 1] - points[k]
             normal = np.array([dy, -dx]) / hypot(dx, dy) * (1 if dx > 0 else -1)
             options += [points[k] + 11 * normal, points[k] - 11 * normal]
         free = [spot for spot in options if not boxes_hit(spot[None], picture.boxes, 6)]
-        best = max(free or options, key=lambda spot: min(10, np.hypot(*(taken - spot).T).min()))
+        best = max(free or options, key=lambda spot: min(20, np.hypot(*(taken - spot).T).min()))
         spots[link.id] = (float(best[0]), float(best[1]))
-        taken = np.concatenate([taken, best[None]])
     return spots
 
 

@@ -40,12 +40,15 @@ def label(name: Name) -> Label:
     )
 
 
-def edge_label(edge: Edge) -> Label:
-    """An edge of G, as the label of a node of H(G)."""
-    tail, head = (
-        _symbol(name) or Label(text if len(text := spelt(name)) <= 14 else text[:13] + "…")
-        for _, name in edge
-    )
+def edge_label(edge: Edge, brackets: bool = False) -> Label:
+    """An edge of G, as the label of a node of H(G). Brackets tell an item from a namesake agent."""
+    ends = []
+    for kind, name in edge:
+        end = _symbol(name) or Label(text if len(text := spelt(name)) <= 14 else text[:13] + "…")
+        if brackets and kind == "item":
+            end = Label(f"[{end.text}]", end.tex and f"$[{end.tex[1:-1]}]$")
+        ends.append(end)
+    tail, head = ends
     tex = tail.tex and head.tex and rf"{tail.tex[:-1]}\rightarrow {head.tex[1:]}"
     return Label(f"{tail.text} → {head.text}", tex)
 

@@ -8,7 +8,7 @@ from .geometry import bounds
 from .labels import Label
 from .picture import SMALL_FONT_SIZE, Picture, Point
 
-GAP, LINE, TITLE_SIZE = 26, 19, 15
+WIDEST, GAP, LINE, TITLE_SIZE = 940, 46, 19, 15
 
 
 @dataclass(frozen=True)
@@ -30,26 +30,35 @@ class Page:
     height: float
 
 
-def set_out(pictures: Sequence[Picture], widest: float = 940) -> Page:
+def set_out(pictures: Sequence[Picture], widest: float = WIDEST) -> Page:
     """Left to right, in as many rows as it takes."""
-    placed, lines = [], []
-    x = top = bottom = width = 0.0
+    rows: list[list[Picture]] = []
     for picture in pictures:
-        left, upper, across, down = bounds(picture)
-        column = max(across, picture.title.size()[0] * TITLE_SIZE * 0.95)
-        column = max(column, 200 * bool(picture.caption))
-        if x and x + column > widest:
-            x, top = 0, bottom + GAP / 2
-        y, middle = top, x + column / 2
-        if picture.title.text:
-            lines.append(Line(picture.title, (middle, y + 12), TITLE_SIZE))
-            y += LINE + 7
-        placed.append((picture, (middle - across / 2 - left, y - upper)))
-        y += down
-        for paragraph in picture.caption.splitlines():
-            for text in textwrap.wrap(paragraph, int(column / (0.45 * SMALL_FONT_SIZE))):
-                lines.append(Line(Label(text), (middle, y + LINE / 2), SMALL_FONT_SIZE + 1))
-                y += LINE
-        bottom, width = max(bottom, y), max(width, x + column)
-        x += column + GAP
-    return Page(placed, lines, max(width, 1), max(bottom, 1))
+        if not rows or sum(_width(p) + GAP for p in rows[-1]) + _width(picture) > widest:
+            rows.append([])
+        rows[-1].append(picture)
+
+    placed, lines = [], []
+    bottom, width = -LINE, 1.0
+    for row in rows:
+        x, top, tallest = 0.0, bottom + LINE, max(bounds(picture)[3] for picture in row)
+        for picture in row:
+            (left, upper, across, down), column = bounds(picture), _width(picture)
+            y, middle = float(top), x + column / 2
+            if picture.title.text:
+                lines.append(Line(picture.title, (middle, y + 12), TITLE_SIZE))
+                y += LINE + 7
+            placed.append((picture, (middle - across / 2 - left, y + (tallest - down) / 2 - upper)))
+            y += tallest
+            for paragraph in picture.caption.splitlines():
+                for text in textwrap.wrap(paragraph, int(column / (0.48 * SMALL_FONT_SIZE))):
+                    lines.append(Line(Label(text), (middle, y + LINE / 2), SMALL_FONT_SIZE + 1))
+                    y += LINE
+            bottom, width = max(bottom, round(y)), max(width, x + column)
+            x += column + GAP
+    return Page(placed, lines, width, max(bottom, 1))
+
+
+def _width(picture: Picture) -> float:
+    title = picture.title.size()[0] * TITLE_SIZE * 0.95
+    return max(bounds(picture)[2], title, 200 * bool(picture.caption))

@@ -9,9 +9,10 @@ from dataclasses import dataclass, field
 from itertools import product
 from math import isqrt
 
-from ..instances import element_name, triple_name
+from ..instances import element_name, figure_1, triple_name
 from ..market import Market
 from ..names import Edge, Name, Node
+from ..order import pair_of
 from .picture import Point
 
 
@@ -46,7 +47,9 @@ def by_hand(market: Market) -> Placement | None:
 
 def _candidates(market: Market) -> Iterator[Placement]:
     names, n = set(market.agents), len(market.agents)
-    yield _figure_1()
+    # Readers use these six names for their own markets, which this placement would not suit.
+    if n == 3 and set(map(pair_of, market.edges())) <= set(map(pair_of, figure_1().edges())):
+        yield _figure_1()
     yield _impossibility()
     if n <= 7:
         yield _tight(n)
@@ -63,7 +66,7 @@ def _candidates(market: Market) -> Iterator[Placement]:
 
 def _figure_1() -> Placement:
     place = Placement()
-    step = (120, 64)  # the paper's 1.5 by 0.8
+    step = (112.5, 60)  # the paper's 1.5 by 0.8
     place.put("agent", {"a": (0, 0), "b": (2, 0), "c": (1, 1)}, step)
     place.put("item", {"x": (1, 0), "y": (2, 1), "z": (0, 1)}, step)
     return place
@@ -134,7 +137,8 @@ def _reduction(names: set[Name]) -> Placement:
         for letter, part in (("x", 3), ("y", 2), ("z", 1))
     }
     written = {str(name)[:-1] for name in names if re.fullmatch(r"\(.*\)2", str(name))}
-    blocks = [name for t in product(*present.values()) if (name := triple_name(t)) in written]
+    possible = product(present["x"], present["y"], present["z"])
+    blocks = [name for name in map(triple_name, possible) if name in written]
     height = 124 * max(len(blocks), *map(len, present.values()))
 
     place = Placement()
@@ -145,9 +149,9 @@ def _reduction(names: set[Name]) -> Placement:
         place.put("agent", {f"{name}2": (412, top), f"{name}4": (616, top), f"{name}6": (463, low)})
         place.put("item", {f"{name}3": (514, top), f"{name}5": (616, low)})
     parts = {
-        "x": [("agent", 1, 62, -30), ("item", 2, 124, -30), ("agent", 3, 186, -30)],
+        "x": [("agent", 1, 78, -30), ("item", 2, 138, -30), ("agent", 3, 198, -30)],
         "y": [("item", 1, 740, -30), ("agent", 2, 740, 30)],
-        "z": [("agent", 1, 186, 30), ("item", 2, 0, 30)],
+        "z": [("agent", 1, 198, 30), ("item", 2, 0, 30)],
     }
     for letter, indices in present.items():
         for (row, k), (kind, part, x, dy) in product(enumerate(indices), parts[letter]):

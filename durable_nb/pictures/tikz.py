@@ -51,8 +51,8 @@ def tikz(page: Page) -> str:
         )
     for kind, link in LINKS.items():
         styles.append(
-            f"{kind} edge/.style={{draw={_colour(link.colour)},line width={link.width * 0.75:.2f}pt,"
-            f"{LINES[link.line]},{HEADS[link.head]}}}"
+            f"{kind} edge/.style={{draw={_colour(link.colour)},"
+            f"line width={link.width * 0.75:.2f}pt,{LINES[link.line]},{HEADS[link.head]}}}"
         )
     lines = [PREAMBLE, "\\begin{tikzpicture}[\n  " + ",\n  ".join(styles) + "]"]
     for picture, shift in page.pictures:

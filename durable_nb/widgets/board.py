@@ -48,7 +48,7 @@ class Board(Panel):
         self.cycles = sorted(islice(self.state.cycles(), 20 * MOST_OFFERED), key=len)
         prompt = "pick one" if len(self.cycles) <= MOST_OFFERED else "pick one (some are unlisted)"
         options = [(self.describe(cycle), cycle) for cycle in self.cycles[:MOST_OFFERED]]
-        offer(self.choice, [(prompt if options else "none is left", None), *options])
+        offer(self.choice, [(prompt if options else "none is left", ()), *options])
 
     def describe(self, cycle: Cycle) -> str:
         """A cycle as the list shows it."""
@@ -103,12 +103,12 @@ class Board(Panel):
     def marks(self) -> dict[Edge, str]:
         """The highlighted edges."""
         marks = dict.fromkeys(flipped(self.run.cycles[-1]) if self.run.cycles else [], "mint")
-        marks.update(dict.fromkeys(edges_of(self.choice.value or ()), "yellow"))
+        marks.update(dict.fromkeys(edges_of(self.choice.value), "yellow"))
         marks.update(dict.fromkeys(zip(self.path, self.path[1:]), SELECTED))
         return marks
 
     def refresh(self) -> None:
-        self.trade_button.disabled = self.choice.value is None
+        self.trade_button.disabled = not self.choice.value
         self.undo_button.disabled = not (self.path or self.run.cycles)
         low, high = self.optimum
         clicked = dict.fromkeys(self.path, SELECTED)

@@ -32,7 +32,7 @@ class Canvas(ipw.VBox):
     """A title, a graph and a caption. `on_tap` gets the id of each box or link that is clicked."""
 
     def __init__(self, on_tap: Callable[[str], None]) -> None:
-        super().__init__(layout={"align_items": "center", "flex": "none", "margin": "0 6px"})
+        super().__init__(layout={"align_items": "center", "flex": "none", "margin": "0 24px 0 0"})
         self.on_tap = on_tap
         self.heading, self.caption = ipw.HTML(), ipw.HTML()
         self.graph: Any = None
@@ -49,7 +49,8 @@ class Canvas(ipw.VBox):
         if skeleton != self.skeleton:
             self._build(picture, zoom)
             self.skeleton = skeleton
-        for element, part in zip(self.elements, (*picture.boxes, *picture.links)):
+        parts: list[Box | Link] = [*picture.boxes, *picture.links]
+        for element, part in zip(self.elements, parts):
             element.classes = _classes(part)
         self.heading.value = picture.title.text and f"<b>{escaped(picture.title.text)}</b>"
         self.caption.value = "<br>".join(map(escaped, picture.caption.splitlines()))

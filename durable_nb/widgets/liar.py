@@ -32,7 +32,12 @@ class Liar(Panel):
         self.agent = dropdown("You are", [(spelt(a), a) for a in market.agents], 220)
         self.agent.value = lie.agent if lie else market.agents[0]
         self.claims = {item: _claim_buttons() for item in self.whole.items}
-        frame = {"align_items": "center", "border": "1px solid #bbb", "margin": "2px", "padding": "0 0 0 6px"}
+        frame = {
+            "align_items": "center",
+            "border": "1px solid #bbb",
+            "margin": "2px",
+            "padding": "0 0 0 6px",
+        }
         lines = [
             ipw.HBox([ipw.HTML(f"<b>{escaped(spelt(item))}</b>"), buttons], layout=frame)
             for item, buttons in self.claims.items()
@@ -106,4 +111,7 @@ def _claim_buttons() -> Any:
 
 def _deal(run: Execution, agent: Name, utility: int) -> str:
     gives, gets = spelt_set(run.given[agent]), spelt_set(run.received[agent])
-    return f"{spelt(agent)} gives {gives} and receives {gets}.\nTrue utility: {utility}"
+    return (
+        f"{spelt(agent)} gives {gives} and receives {gets}.\n"
+        f"True utility: {utility}. Swaps in all: {run.welfare}."
+    )

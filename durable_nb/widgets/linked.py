@@ -23,7 +23,8 @@ class Linked(Panel):
         self.selected: tuple[Edge, ...] = ()
         self.meaning = self._meanings()
         best = run_mechanism(mechanism, market)
-        runs = [("the solver's", best), ("nobody trades", Execution(market)), ("hide it", None)]
+        runs: list[tuple[str, object]]
+        runs = [("the solver's", best), ("nobody trades", Execution(market)), ("hide it", False)]
         for cycle in islice(market.cycles(), 8):
             runs.insert(-2, (f"only {spelt_cycle(cycle)}", Execution(market, [cycle])))
         self.choice = dropdown("Matching", runs)

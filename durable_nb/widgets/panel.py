@@ -35,8 +35,10 @@ Words = str | Table
 class Panel(ipw.VBox):
     """A widget that keeps its own state, and whose `refresh` shows that state with `present`."""
 
+    # Set here, as Python closes even a panel whose market proved too large to start on.
+    canvases: tuple[Canvas, ...] = ()
+
     def __init__(self, *controls: Any) -> None:
-        self.canvases: list[Canvas] = []
         self.pictures: Sequence[Picture] = []
         self.words: Sequence[Words] = []
         self.score = ""
@@ -56,7 +58,7 @@ class Panel(ipw.VBox):
         """Draw these pictures, with a line above them and words below."""
         spare, self.canvases = self.canvases[len(pictures) :], self.canvases[: len(pictures)]
         while len(self.canvases) < len(pictures):
-            self.canvases.append(Canvas(lambda element: self.act(self.tapped, element)))
+            self.canvases += (Canvas(lambda element: self.act(self.tapped, element)),)
         for canvas, picture, zoom in zip(self.canvases, pictures, _zooms(pictures)):
             canvas.draw(picture, zoom)
         self.gallery.children = self.canvases
@@ -92,6 +94,12 @@ class Panel(ipw.VBox):
         button = ipw.Button(description=text, layout={"width": "auto"})
         button.on_click(lambda _: self.act(action))
         return button
+
+    def close(self) -> None:
+        """Free the graphs too."""
+        for canvas in self.canvases:
+            canvas.close()
+        super().close()
 
     def still_parts(self) -> tuple[Sequence[Picture], Sequence[Words]]:
         """The pictures and words for a reader who cannot touch the controls."""
@@ -142,7 +150,7 @@ def _html(words: Words) -> str:
 def _zooms(pictures: Sequence[Picture]) -> list[float]:
     """One row if the pictures stay readable in it, and otherwise each as large as fits."""
     widths = [bounds(picture)[2] for picture in pictures]
-    together = (PAGE_WIDTH + 40 - 16 * len(widths)) / max(sum(widths), 1)
+    together = (PAGE_WIDTH + 60 - 28 * len(widths)) / max(sum(widths), 1)
     if together >= 0.74:
         return [min(1.2, together)] * len(widths)
-    return [min(1, (PAGE_WIDTH + 20) / width) for width in widths]
+    return [min(1, (PAGE_WIDTH + 30) / width) for width in widths]

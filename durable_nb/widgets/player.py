@@ -7,12 +7,13 @@ from ..execution import Execution
 from ..names import Name, counted
 from ..pictures.geometry import bounds
 from ..pictures.labels import spelt, spelt_cycle
+from ..pictures.page import GAP, WIDEST
 from ..pictures.picture import Picture
 from ..pictures.scene import Scene
 from ..pictures.states import moment
 from .panel import Panel, Words, row, slider
 
-MOST_LISTED = 24
+ALL_LISTED, MOST_LISTED = 10, 16
 
 
 class Stepper(Panel):
@@ -60,7 +61,7 @@ class Player(Stepper):
     def still_parts(self) -> tuple[Sequence[Picture], Sequence[Words]]:
         """A strip of states, as many as fit comfortably."""
         last, agents = len(self.run.cycles), _listed(self.run)
-        room = max(2, min(6, 2 * int(966 // (bounds(self.pictures[0])[2] + 26))))
+        room = max(2, min(6, 2 * int((WIDEST + GAP) // (bounds(self.pictures[0])[2] + GAP))))
         pictures = []
         for step in sorted({round(k * last / (room - 1)) for k in range(room)}):
             so_far = Execution(self.run.market, self.run.cycles[:step])
@@ -76,14 +77,15 @@ def utilities(run: Execution, agents: Sequence[Name] | None = None) -> str:
     parts = [f"{spelt(agent)} = {gained[agent]}" for agent in agents]
     if others := len(gained) - len(agents):
         rest = run.welfare - sum(gained[agent] for agent in agents)
-        parts.append(f"{counted(others, 'other agent')}: {rest} in all")
+        everyone = "everyone else" if parts else "everyone"
+        parts.append(f"{counted(others, 'other')} = {rest} in all" if rest else f"{everyone} = 0")
     return f"Utilities: {', '.join(parts)}" if parts else ""
 
 
 def _listed(run: Execution) -> Sequence[Name]:
     """Everyone in a small market, and otherwise those who gain most."""
     agents = run.market.agents
-    if len(agents) <= MOST_LISTED:
+    if len(agents) <= ALL_LISTED:
         return agents
     traders = [agent for agent in agents if run.received[agent]]
-    return sorted(traders, key=lambda agent: -len(run.received[agent]))[: MOST_LISTED // 2]
+    return sorted(traders, key=lambda agent: -len(run.received[agent]))[:MOST_LISTED]

@@ -1,0 +1,63 @@
+"""Every notebook in a real browser: as a reader finds it, and with every control moved."""
+
+import json
+
+import pytest
+
+from tests.course import NOTEBOOKS, ROOT, look_alike, stills
+
+from .lab import cropped
+
+
+def move_every_control(notebook, widget):
+    def each(selector):
+        # Counted once, and looked up afresh, since moving one control can replace others.
+        found = widget.locator(selector)
+        yield from (found.nth(k) for k in range(found.count()) if k < found.count())
+
+    for select in each("select"):
+        options = select.locator("option").count()
+        for index in sorted({options - 1, min(1, options - 1)}, reverse=True):
+            notebook.choose(select, index=index)
+    for button in each("button:not(.widget-upload)"):
+        if button.is_enabled():
+            button.click()
+            notebook.settle()
+    for handle in each(".noUi-handle"):
+        for key in "End", "Home", "End":
+            notebook.slide(handle, key)
+            assert cropped(widget) == []
+    for field in each("input[type=text]"):
+        field.fill(field.input_value() + "2")
+        field.press("Enter")
+        notebook.settle()
+    for graph in range(widget.locator(".custom-widget").count()):
+        canvas = widget.locator(".custom-widget").nth(graph)
+        notebook.click(widget, canvas.evaluate("g => g._cyreg.cy.nodes()[1].id()"), graph)
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS)
+def test_a_notebook(lab, path):
+    saved = json.loads((ROOT / path).read_text(encoding="utf-8"))
+    with lab(path) as notebook:
+        page = notebook.page
+        page.wait_for_function(
+            """count => [...document.querySelectorAll('.jp-OutputArea .jp-RenderedImage img')]
+                .filter(image => image.naturalWidth > 0).length === count""",
+            arg=len(stills(saved)),
+        )
+        assert notebook.widgets.count() == 0 and page.get_by_text("model not found").count() == 0
+
+        notebook.run_all()
+        ran = notebook.contents()
+        outputs = [out.get("data", {}) for cell in ran["cells"] for out in cell.get("outputs", [])]
+        live = [data for data in outputs if "application/vnd.jupyter.widget-view+json" in data]
+        assert notebook.errors() == [] and notebook.widgets.count() == len(live)
+        pairs = zip(stills(saved), stills(ran), strict=True)
+        assert all(look_alike(*pair) for pair in pairs), "Stale pictures. Run: make notebooks"
+
+        for widget, data in zip(notebook.widgets.all(), live):
+            assert (widget.locator(".custom-widget").count() > 0) == ("image/png" in data)
+            assert cropped(widget) == []
+            move_every_control(notebook, widget)
+            assert cropped(widget) == [] and notebook.errors() == []
