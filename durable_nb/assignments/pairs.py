@@ -63,8 +63,9 @@ def _held_to_the_rules(mechanism: Answer) -> Iterator[Mechanism]:
 
     try:
         yield held
-    except MechanismError:  # how a search for a lie passes on a mechanism's error
-        raise faults[0] from None
+    except MechanismError as error:
+        # A search passes on a fault in this form. It also complains of answers that vary.
+        raise (faults[0] if faults else WrongAnswer(error.args[0], error.market)) from None
 
 
 def _by_the_rules(run: Execution, market: Market) -> Execution:

@@ -129,6 +129,19 @@ def test_a_mechanism_that_never_trades_does_not_pass_as_strategyproof():
         pairs.check_exhaustively(namespace("pair_up", 1, "f = Execution")["f"], 3, 3)
 
 
+def test_a_mechanism_that_answers_differently_each_time_is_told_so():
+    names, seen = namespace("pair_up", 1, MODEL["pair_up"]), set()
+    biased = namespace("pair_up", 1, MISTAKES["pair_up"][0])["pair_up"]
+
+    def fickle(market):
+        first_time = market not in seen
+        seen.add(market)
+        return (biased if first_time else names["pair_up"])(market)
+
+    with pytest.raises(WrongAnswer, match="same market the same answer"):
+        pairs.check_exhaustively(fickle, 3, 3)
+
+
 def test_scipy_and_networkx_may_be_used():
     import numpy as np
     from scipy.optimize import linear_sum_assignment
