@@ -12,7 +12,7 @@ from pathlib import Path
 from . import exchange, hardness, instances
 from .dynamic import optimal_dynamic
 from .market import Market
-from .names import Cycle
+from .names import Cycle, Edge
 from .pictures.bipartite import h_picture, path_picture
 from .pictures.export import Figure, figure, save_figure
 from .pictures.labels import Label, label
@@ -51,8 +51,7 @@ def figure_5(n: int = 2, triples: Iterable[Iterable[int]] = TWO_TRIPLES) -> Figu
     """The reduction's components for these triples, with demand edges numbered by class."""
     triples = instances.as_triples(n, triples)
     market = _components(n, triples)
-    numbers = {edge: str(k) for edge, k in hardness.edge_classes(n, triples).items()}
-    return Figure((Scene(market, labels=numbers).picture(market.edges()),))
+    return Figure((Scene(market, labels=_class_numbers(n, triples)).picture(market.edges()),))
 
 
 def figure_6(gains: int = 2) -> Figure:
@@ -74,7 +73,8 @@ def figure_7(gains: int = 2) -> Figure:
 def figure_8(n: int = 2, triples: Iterable[Iterable[int]] = TWO_TRIPLES) -> Figure:
     """What is left of the reduction's graph for a cycle that avoids E_0."""
     triples = instances.as_triples(n, triples)
-    picture = Scene(_components(n, triples)).picture(hardness.pruned_edges(n, triples))
+    scene = Scene(_components(n, triples), labels=_class_numbers(n, triples))
+    picture = scene.picture(hardness.pruned_edges(n, triples))
     ends = {end for link in picture.visible for end in (link.tail, link.head)}
     boxes = tuple(box for box in picture.boxes if box.id in ends)
     return Figure((replace(picture, boxes=boxes, links=tuple(picture.visible)),))
@@ -108,6 +108,10 @@ ALL = (figure_1, figure_2, figure_3, figure_4, figure_5, figure_6, figure_7, fig
 def save_all(folder: str | os.PathLike[str]) -> list[Path]:
     """Write figure_1 to figure_9 into the folder, in all four formats."""
     return [file for make in ALL for file in save_figure(make(), Path(folder, make.__name__))]
+
+
+def _class_numbers(n: int, triples: list[instances.Triple]) -> dict[Edge, str]:
+    return {edge: str(k) for edge, k in hardness.edge_classes(n, triples).items()}
 
 
 def _components(n: int, triples: list[instances.Triple]) -> Market:

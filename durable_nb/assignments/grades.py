@@ -5,7 +5,7 @@ import csv
 from nbgrader.api import Gradebook, MissingEntry
 from nbgrader.plugins import ExportPlugin
 
-from ..readers.handovers import _as_text
+from ..readers.handovers import spreadsheet_text
 
 NAMES = ["assignment", "student_id", "last_name", "first_name"]
 MARKS = ["automatic", "written", "late_penalty", "score", "max_score", "status"]
@@ -34,7 +34,10 @@ class GradeSheet(ExportPlugin):
 
 def _row(gradebook: Gradebook, name: str, student_id: str) -> list[str | float]:
     student, most = gradebook.find_student(student_id), gradebook.find_assignment(name).max_score
-    names = [_as_text(n) if n else "" for n in (student.id, student.last_name, student.first_name)]
+    names = [
+        spreadsheet_text(n) if n else ""
+        for n in (student.id, student.last_name, student.first_name)
+    ]
     try:
         work = gradebook.find_submission(name, student_id)
     except MissingEntry:

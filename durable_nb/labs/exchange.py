@@ -6,7 +6,7 @@ from dataclasses import replace
 from .. import exchange
 from ..matching import Matching, execution_from_matching
 from ..names import counted
-from ..pictures.bipartite import example_rows, path_picture, two_matchings
+from ..pictures.bipartite import example_marks, example_rows, path_picture, two_matchings
 from ..pictures.labels import Label, spelt, spelt_set
 from ..pictures.picture import Link, Picture
 from ..pictures.scene import Scene
@@ -24,7 +24,7 @@ class ExchangeProof(Stepper):
         rewired = exchange.rewire(green, red, hidden)
         path = exchange.alternating_path(green, rewired, hidden)
         new_green, new_red = exchange.swap_along(green, rewired, path)
-        rows, scene = example_rows(case), Scene(market)
+        rows, marks, scene = example_rows(case), example_marks(case), Scene(market)
         i, j = spelt(agent), spelt(case.item)
         gained = spelt_set({edge[1][1] for edge in exchange.gained(green, red, agent)})
         hiding = market.with_report(agent, wants=market.wants[agent] - {case.item})
@@ -42,13 +42,13 @@ class ExchangeProof(Stepper):
         self.frames = [
             frame(
                 "The green matching",
-                two_matchings(rows, green, []),
+                two_matchings(rows, green, [], (), marks),
                 trades(green, True),
                 f"Green, drawn thick, is a perfect matching for the report with {j} in it.",
             ),
             frame(
                 "The red matching",
-                two_matchings(rows, [], red),
+                two_matchings(rows, [], red, (), marks),
                 trades(red, False),
                 f"Red, drawn thin, is one for the report that hides {j}. It leaves out the two "
                 f"nodes {i} → {j}, and {i} gains Y = {{{gained}}}.",
@@ -65,14 +65,14 @@ class ExchangeProof(Stepper):
                 "Red rewired",
                 path_picture(case, rewired),
                 trades(rewired, False),
-                f"Claim A.1: two red edges into Y exchange ends. {i} pays for each item with the "
-                "other possession, so the trades and the weight are the same. Now P meets Y once.",
+                f"The red edges of the two grey nodes exchange ends: {i} pays for each item of Y "
+                "with the other possession. The weight is the same, and now P meets Y once.",
             ),
             frame(
-                "Colours swapped off P",
-                two_matchings(rows, new_green, new_red, path),
+                "Recoloured off P",
+                two_matchings(rows, new_green, new_red, path, marks),
                 trades(new_green, True),
-                "Keep the colours on P, and swap them everywhere else. Both are perfect matchings "
+                "Keep the colours on P, and exchange them elsewhere. Both are perfect matchings "
                 "again, with the same total weight, but green has picked up an item of Y.",
             ),
         ]
@@ -90,7 +90,8 @@ class ExchangeProof(Stepper):
         self.present([replace(H, links=links), G], words)
 
     def still_parts(self) -> tuple[Sequence[Picture], Sequence[Words]]:
-        return [replace(H, caption=words) for H, _, words in self.frames[2:]], []
+        trades = [G for _, G, _ in self.frames[:2]]
+        return [*trades, *(replace(H, caption=words) for H, _, words in self.frames[2:])], []
 
 
 def _unmarked(link: Link) -> Link:

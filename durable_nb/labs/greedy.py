@@ -17,7 +17,7 @@ class GreedyTrap(Stepper):
     """Two executions of `instances.greedy_trap(l, d)`, stepped through together."""
 
     def __init__(self) -> None:
-        self.l, self.d = slider("Group size, l", 2, 4, 2), slider("Groups, d", 2, 5, 3)
+        self.l, self.d = slider("Group size, ℓ", 2, 4, 2), slider("Groups, d", 2, 5, 3)
         super().__init__(0, row(self.l, self.d))
         self._load()
         self.watch(self.l, self.d, then=self._load)
@@ -36,7 +36,7 @@ class GreedyTrap(Stepper):
         self.present(
             self._after(self.step.value),
             score=f"In the end greedy makes {low} swaps and the optimum {high}: "
-            f"a ratio of {high / low:.2f}, where l = {self.l.value}.",
+            f"a ratio of {high / low:.2f}, where ℓ = {self.l.value}.",
         )
 
     def still_parts(self) -> tuple[Sequence[Picture], Sequence[Words]]:

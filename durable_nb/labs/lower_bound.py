@@ -14,7 +14,7 @@ class LowerBound(Panel):
     """Two markets that differ in one want of i_1, and a choice of execution for each."""
 
     def __init__(self) -> None:
-        self.l = slider("Keen readers, l", 2, 4, 2)
+        self.l = slider("Keen readers, ℓ", 2, 4, 2)
         self.in_first = dropdown(
             "In G",
             [("give i₁ all that they want", True), ("give nobody more than one", False)],
@@ -56,5 +56,5 @@ class LowerBound(Panel):
         self.present(
             pictures,
             *faults or ["You were not caught."],
-            score=f"Your task: a ratio below (l + 1)/2 = {bound} in both, and no lie that pays.",
+            score=f"Your task: a ratio below (ℓ + 1)/2 = {bound} in both, and no lie that pays.",
         )

@@ -69,7 +69,7 @@ class ClassSwap(_Upload):
 
     def load(self, path: Path) -> None:
         self.market = market = self.read(read_market, path)
-        self.runs = {"A_s": strategyproof_static(market), "greedy": greedy(market)}
+        self.runs = {"Aₛ": strategyproof_static(market), "greedy": greedy(market)}
         try:
             self.runs["the optimum"] = optimal_dynamic(market, time_limit=2)
         except SearchTimeout as stopped:
@@ -121,5 +121,5 @@ class MathTrade(_Upload):
             [],
             *self.notes,
             table(self.trades, "giver", "item", "receiver", "the giver gets"),
-            score=f"{self.file_name}: A_s trades {counted(len(self.trades), 'item')}.",
+            score=f"{self.file_name}: Aₛ trades {counted(len(self.trades), 'item')}.",
         )

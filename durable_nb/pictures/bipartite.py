@@ -65,12 +65,20 @@ def two_matchings(
 
 
 def path_picture(case: Example, red: Matching) -> Picture:
-    """An example's green matching over this red one, with P dashed and the nodes of Y in yellow."""
-    hidden = case.hidden_edge
-    marks = {(e, side): "yellow" for e in gained(case.green, red, case.agent) for side in (0, 1)}
-    marks.update({(hidden, side): SELECTED for side in (0, 1)})
-    path = alternating_path(case.green, red, hidden)
+    """An example's green matching over this red one, with P dashed.
+
+    Where the red one has been rewired, the nodes whose red edges have changed are grey.
+    """
+    marks = example_marks(case) | {u: "grey" for u, v in red if (u, v) not in case.red}
+    path = alternating_path(case.green, red, case.hidden_edge)
     return two_matchings(example_rows(case), case.green, red, path, marks)
+
+
+def example_marks(case: Example) -> dict[Copy, str]:
+    """The nodes of the hidden edge in blue, and those of Y in yellow."""
+    colours = dict.fromkeys(gained(case.green, case.red, case.agent), "yellow")
+    colours[case.hidden_edge] = SELECTED
+    return {(edge, side): colour for edge, colour in colours.items() for side in (0, 1)}
 
 
 def example_rows(case: Example) -> list[Edge]:

@@ -84,7 +84,8 @@ def still(page: Page, below: Sequence[str] = ()) -> tuple[bytes, int]:
 def shrunk(png: bytes) -> tuple[bytes, int]:
     """The PNG with fewer colours, which takes a third of the bytes, and its width on screen."""
     image, file = Image.open(io.BytesIO(png)).convert("RGB"), io.BytesIO()
-    image.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(file, "png")
+    image = image.point(lambda level: round(level / 17) * 17)  # so that flat colours stay true
+    image.quantize(256, dither=Image.Dither.NONE).save(file, "png")
     return file.getvalue(), round(image.width / STILL_SCALE)
 
 

@@ -84,12 +84,13 @@ class Scene:
             caption,
         )
 
-    def outcome(self, run: Execution, title: str = "", caption: str = "") -> Picture:
-        """A whole execution in one picture: the market before it, with the edges it uses lit."""
-        marks: dict[Edge, str] = {}
+    def outcome(
+        self, run: Execution, title: str = "", caption: str = "", dashed: Iterable[Edge] = ()
+    ) -> Picture:
+        """A whole execution in one picture: the market before it, with a colour for each cycle."""
+        marks = dict.fromkeys(dashed, "dashed")
         for index, cycle in enumerate(run.cycles):
-            # A dynamic execution comes back along flipped edges, so its cycles cannot be traced.
-            marks.update(dict.fromkeys(edges_of(cycle), cycle_colour(index * run.is_static)))
+            marks.update(dict.fromkeys(edges_of(cycle), cycle_colour(index)))
         return self.picture(run.market.edges(), marks, title=title, caption=caption)
 
     def _ends(self, edge: Edge) -> Edge | None:

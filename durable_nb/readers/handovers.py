@@ -34,7 +34,7 @@ def handovers_csv(execution: Execution) -> bytes:
     writer = csv.writer(text, quoting=csv.QUOTE_NONNUMERIC)
     for step, cycle in enumerate(as_execution(execution).cycles, start=1):
         for receiver, item, giver in handovers(cycle):
-            writer.writerow([step, *map(_as_text, (giver, item, receiver))])
+            writer.writerow([step, *map(spreadsheet_text, (giver, item, receiver))])
     # Excel reads a CSV as UTF-8 only if it starts with a byte-order mark.
     return text.getvalue().encode("utf-8-sig", "backslashreplace")
 
@@ -54,7 +54,8 @@ def write_handovers(execution: Execution, path: FilePath) -> None:
         raise MarketError(f"Cannot write {quoted(name)}: {reason}.") from None
 
 
-def _as_text(name: Name) -> str:
+def spreadsheet_text(name: Name) -> str:
+    """The name, behind an apostrophe if a spreadsheet could take it for anything but text."""
     text = str(name)
     is_safe = text[:1].isalpha() and not _NOT_TEXT.fullmatch(text.rstrip())
     return text if is_safe else f"'{text}"

@@ -67,6 +67,7 @@ class Liar(Panel):
         reported = self.market.with_report(me, owns, wants)
         run = run_mechanism(self.mechanism, reported)
         honest, lying = (true_utility(self.market, r, me) for r in (self.honest, run))
+        false = set(reported.edges()) - set(self.market.edges())
         if reported == self.market:
             verdict = "You are telling the truth. Change a claim."
         elif lying < 0:
@@ -78,9 +79,10 @@ class Liar(Panel):
         self.present(
             [
                 self.scene.outcome(self.honest, "The truth", _deal(self.honest, me, honest)),
-                self.scene.outcome(run, "Your report", _deal(run, me, lying)),
+                self.scene.outcome(run, "Your report", _deal(run, me, lying), false),
             ],
             verdict,
+            "A false claim that is not used is dashed." if false else "",
         )
 
 

@@ -68,17 +68,18 @@ class Player(Stepper):
             title = f"After {counted(step, 'cycle')}" if step else "Start"
             caption = f"Swaps: {so_far.welfare}\n{utilities(so_far, agents)}"
             pictures.append(moment(self.scene, self.run, step, title, caption))
-        return pictures, []
+        return pictures, ["Yellow: the next cycle. Mint: the edges that have just flipped."]
 
 
 def utilities(run: Execution, agents: Sequence[Name] | None = None) -> str:
     """The agents' utilities in a line."""
     agents, gained = _listed(run) if agents is None else agents, run.utilities
-    parts = [f"{spelt(agent)} = {gained[agent]}" for agent in agents]
+    parts = [f"{'agent ' * isinstance(a, int)}{spelt(a)} gets {gained[a]}" for a in agents]
+    parts = [part.replace(" ", "\N{NO-BREAK SPACE}") for part in parts]
     if others := len(gained) - len(agents):
         rest = run.welfare - sum(gained[agent] for agent in agents)
         everyone = "everyone else" if parts else "everyone"
-        parts.append(f"{counted(others, 'other')} = {rest} in all" if rest else f"{everyone} = 0")
+        parts.append(f"the other {others} get {rest} in all" if rest else f"{everyone} gets 0")
     return f"Utilities: {', '.join(parts)}" if parts else ""
 
 

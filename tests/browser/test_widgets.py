@@ -21,6 +21,10 @@ def model(market):
     return {f"{kinds[u[0]]} {box_id(u)} > {box_id(v)}" for u, v in market.edges()}
 
 
+def words(widget):
+    return " ".join(widget.inner_text().split())
+
+
 @pytest.fixture
 def shown(lab, request):
     """A function that runs these cells in a new notebook, and returns it with its widgets."""
@@ -44,7 +48,7 @@ def test_the_player(shown):
         assert elements(other) == model(RUN.market)
     assert elements(player, "edge.yellow") == model(RUN.states[1]) - {"supply item 'y' > agent 'b'"}
     notebook.slide(player.locator(".noUi-handle"), "End")
-    assert elements(player) == model(RUN.states[2]) and "c = 2" in player.inner_text()
+    assert elements(player) == model(RUN.states[2]) and "c gets 2" in words(player)
     assert notebook.errors() == []
 
 
@@ -90,7 +94,7 @@ def test_a_typed_market_with_markup_in_its_names(shown):
     market = RUN.market.with_report("a", wants={"w"})
     typed = type(market)({**market.owns, name: {"w"}}, {**market.wants, name: {"z"}})
     assert elements(editor) == model(typed) and "4 swaps in 2 cycles" in editor.inner_text()
-    assert f"{name} = 1" in editor.inner_text() and editor.locator("i:text('d_1')").count() == 0
+    assert f"{name} gets 1" in words(editor) and editor.locator("i:text('d_1')").count() == 0
 
 
 def test_live_curves_run_where_the_stills_draw_them(shown):
