@@ -6,3 +6,4 @@ c = get_config()  # noqa: F821
 c.FileContentsManager.pre_save_hook = "durable_nb.saving.before_saving"
 c.LabApp.default_url = "/lab/tree/notebooks/index.ipynb"
 c.ServerApp.root_dir = "."
+c.ServerApp.allow_root = True  # in a container, there is often no other user

@@ -34,7 +34,7 @@ def test_binder_runs_a_lesson_and_has_no_test_tools(binder, tmp_path):
     run("bash", "binder/postBuild", cwd=checkout, env=env)
     assert (tmp_path / ".jupyter/jupyter_server_config.py").exists()
     run(python, "-m", "durable_nb", "notebooks", "notebooks/01_model.ipynb", cwd=checkout, env=env)
-    installed = run(python, "-m", "pip", "freeze", cwd=checkout).lower()
+    installed = run(python, "-m", "pip", "list", "--format=freeze", cwd=checkout).lower()
     heavy = "pytest", "nbgrader", "nbval", "playwright", "distributed", "ortools", "pandas"
     assert "jupyterlab==" in installed and [name for name in heavy if name in installed] == []
 

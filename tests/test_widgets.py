@@ -10,6 +10,7 @@ from traitlets import Bunch
 
 import durable_nb as d
 from durable_nb import Market, MarketError, instances, labs
+from durable_nb.pictures.labels import spelt
 from durable_nb.pictures.scene import box_id
 
 from .brute import markets
@@ -187,3 +188,13 @@ def test_a_bad_upload_is_explained_and_keeps_the_last_result():
     file = Bunch(name="x.csv", type="", size=7, content=b"a,b\n1,2", last_modified=datetime.now())
     lab.upload.value = [file]
     assert "dnb-problem" in lab.problem.value and repr(lab) == before
+
+
+def test_a_class_too_large_to_draw_is_watched_as_tables(tmp_path):
+    market = instances.random_market(30, 60, 1)
+    rows = [f"{a},{';'.join(market.owns[a])},{';'.join(market.wants[a])}" for a in market.agents]
+    (tmp_path / "class.csv").write_text("\n".join(["name,owns,wants", *rows]))
+    lab = labs.ClassSwap(tmp_path / "class.csv")
+    (player,), cycle = lab.holder.children, d.strategyproof_static(market).cycles[0]
+    assert "too large to draw" in player.score
+    assert player.words[1].rows[0] == tuple(map(spelt, cycle[2::-1]))

@@ -15,9 +15,10 @@ from ..mechanisms import greedy, strategyproof_static
 from ..names import counted
 from ..output import table
 from ..pictures.picture import Picture
+from ..pictures.scene import TooLarge
 from ..readers import MarketWarning, handovers_csv, read_market, read_want_lists
-from ..widgets import show
 from ..widgets.panel import Panel, Words, dropdown, offer, row
+from ..widgets.player import CycleByCycle, Player
 
 Read = TypeVar("Read")
 MOST_WARNINGS = 20
@@ -91,7 +92,7 @@ class ClassSwap(_Upload):
             score=f"{self.file_name}: {counted(len(self.market.agents), 'name')} and "
             f"{counted(len(self.market.items), 'title')}.",
         )
-        old, self.holder.children = self.holder.children, [show(run)]
+        old, self.holder.children = self.holder.children, [_player(run)]
         for player in old:
             player.close()
         content = base64.b64encode(handovers_csv(run)).decode()
@@ -123,3 +124,10 @@ class MathTrade(_Upload):
             table(self.trades, "giver", "item", "receiver", "the giver gets"),
             score=f"{self.file_name}: Aₛ trades {counted(len(self.trades), 'item')}.",
         )
+
+
+def _player(run: Execution) -> Panel:
+    try:
+        return Player(run)
+    except TooLarge as error:
+        return CycleByCycle(run, str(error))

@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
+from ..cycles import handovers
 from ..execution import Execution
 from ..names import Name, counted
+from ..output import table
 from ..pictures.geometry import bounds
 from ..pictures.labels import spelt, spelt_cycle
 from ..pictures.page import GAP, WIDEST
@@ -69,6 +71,26 @@ class Player(Stepper):
             caption = f"Swaps: {so_far.welfare}\n{utilities(so_far, agents)}"
             pictures.append(moment(self.scene, self.run, step, title, caption))
         return pictures, ["Yellow: the next cycle. Mint: the edges that have just flipped."]
+
+
+class CycleByCycle(Stepper):
+    """For an execution that is too large to draw: who hands what to whom, a cycle at a time."""
+
+    def __init__(self, run: Execution, why: str) -> None:
+        self.run, self.why = run, why
+        super().__init__(max(0, len(run.cycles) - 1))
+        self.refresh()
+
+    def refresh(self) -> None:
+        super().refresh()
+        words: list[Words] = ["Nobody can trade."]
+        if cycles := self.run.cycles:
+            rows = [handover[::-1] for handover in handovers(cycles[self.step.value])]
+            words = [
+                f"Cycle {self.step.value + 1} of {len(cycles)} makes {len(rows)} swaps.",
+                table(rows, "giver", "item", "receiver"),
+            ]
+        self.present([], *words, score=self.why)
 
 
 def utilities(run: Execution, agents: Sequence[Name] | None = None) -> str:

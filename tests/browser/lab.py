@@ -25,7 +25,9 @@ WATCH_KERNEL = f"""() => {{
         if (direction === 'send' && type === 'comm_msg') pending.add(msg.header.msg_id);
         if (type === 'status' && msg.content.execution_state === 'idle')
             pending.delete(msg.parent_header.msg_id);
-        if (type === 'error' || msg.content.name === 'stderr')
+        // JupyterLab asks a new kernel for its widgets, which logs this until ipywidgets is loaded.
+        const isHandshake = msg.content.text?.startsWith('No such comm');
+        if (type === 'error' || (msg.content.name === 'stderr' && !isHandshake))
             kernelErrors.push(JSON.stringify(msg.content));
     }});
 }}"""
