@@ -99,7 +99,7 @@ def as_execution(value: object) -> Execution:
     """The value itself, once it is known to be an execution."""
     if not isinstance(value, Execution):
         raise MarketError(
-            f"Expected an Execution, but got a {type(value).__name__}. "
+            f"Expected an Execution, but got a value of type {type(value).__name__}. "
             "Make one with Execution(market, cycles)."
         )
     return value

@@ -162,7 +162,7 @@ def as_market(value: object) -> Market:
     """The value itself, once it is known to be a market."""
     if not isinstance(value, Market):
         raise MarketError(
-            f"Expected a Market, but got a {type(value).__name__}. "
+            f"Expected a Market, but got a value of type {type(value).__name__}. "
             "Make one with Market(owns={...}, wants={...})."
         )
     return value

@@ -68,7 +68,12 @@ def table(rows: Market | Execution | Iterable[Iterable[Any]], *headings: str) ->
         run = rows
         rows = [(a, run.given[a], run.received[a], n) for a, n in run.utilities.items()]
         headings = headings or ("agent", "gives", "receives", "utility")
-    cells = tuple(tuple(map(_cell, row)) for row in rows)
+    try:
+        cells = tuple(tuple(map(_cell, row)) for row in rows)
+    except TypeError as error:
+        raise MarketError(
+            f"table takes a market, an execution, or rows such as [(1, 2), (3, 4)]: {error}"
+        ) from error
     for number, row in enumerate(cells, start=1):
         if len(row) != len(headings):
             raise MarketError(

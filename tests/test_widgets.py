@@ -149,6 +149,16 @@ def test_show_names_what_it_takes():
         d.show({})
 
 
+def test_tables_and_plots_name_what_they_take():
+    for attempt, message in [
+        (lambda: d.table([1, 2], "n"), "rows such as"),
+        (lambda: d.table([(1, 2)], "n"), "Row 1 has 2 cells"),
+        (lambda: d.plot({"a": [1, 2]}), "each a dict"),
+    ]:
+        with pytest.raises(MarketError, match=message):
+            attempt()
+
+
 def test_names_stay_text_in_html():
     name = "<img src=x> $a$ & \\(b\\)"
     market = Market({name: {"x"}, "b": {name}}, {name: {name}, "b": {"x"}})

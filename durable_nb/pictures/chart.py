@@ -9,6 +9,7 @@ from typing import Any, SupportsFloat
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from ..names import MarketError
 from .draw import STILL_SCALE, house_style, shrunk
 from .picture import GREEN, GREY, INK, RED
 
@@ -37,6 +38,8 @@ def plot(lines: Mapping[str, Mapping[int, SupportsFloat]], x: str = "", y: str =
     size against n
     squares: 1: 1.00, 2: 4.00
     """
+    if not isinstance(lines, Mapping) or not all(isinstance(p, Mapping) for p in lines.values()):
+        raise MarketError("plot takes a dict of lines, each a dict: {'name': {x: y, ...}, ...}.")
     words = [f"{y} against {x}"]
     with house_style():
         figure = Figure(figsize=(6.4, 3.1), layout="constrained")

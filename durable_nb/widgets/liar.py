@@ -115,5 +115,5 @@ def _deal(run: Execution, agent: Name, utility: int) -> str:
     gives, gets = spelt_set(run.given[agent]), spelt_set(run.received[agent])
     return (
         f"{spelt(agent)} gives {gives} and receives {gets}.\n"
-        f"True utility: {utility}. Swaps in all: {run.welfare}."
+        f"True utility: {utility}\nSwaps in all: {run.welfare}"
     )
