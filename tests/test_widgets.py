@@ -57,6 +57,14 @@ def test_player_and_board_follow_the_model(market):
     assert "image/png" in player._repr_mimebundle_()[0]
 
 
+def test_the_still_of_a_player_lists_utilities_once_there_are_some():
+    pictures, _ = d.show(d.strategyproof_static(FIGURE_1)).still_parts()
+    assert [picture.caption.replace("\N{NO-BREAK SPACE}", " ") for picture in pictures] == [
+        "Swaps: 0\nUtilities: everyone gets 0",
+        "Swaps: 3\nUtilities: a gets 1, b gets 1, c gets 1",
+    ]
+
+
 def test_two_widgets_share_nothing():
     one, other = d.play(FIGURE_1), d.play(FIGURE_1)
     click_cycle(one, ("b", "y", "c", "x"))

@@ -68,7 +68,7 @@ class Player(Stepper):
         for step in sorted({round(k * last / (room - 1)) for k in range(room)}):
             so_far = Execution(self.run.market, self.run.cycles[:step])
             title = f"After {counted(step, 'cycle')}" if step else "Start"
-            caption = f"Swaps: {so_far.welfare}\n{utilities(so_far, agents)}"
+            caption = f"Swaps: {so_far.welfare}\n{utilities(so_far, agents if step else [])}"
             pictures.append(moment(self.scene, self.run, step, title, caption))
         return pictures, ["Yellow: the next cycle. Mint: the edges that have just flipped."]
 
