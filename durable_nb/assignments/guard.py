@@ -5,6 +5,7 @@ what it is called now. It cannot tell where typed or pasted code came from.
 """
 
 import dis
+import gc
 import inspect
 import sys
 from collections.abc import Iterator
@@ -71,16 +72,23 @@ def watching(rule: Rule) -> Iterator[list[str]]:
     """Yields a list that collects the package's functions that are called against the rule.
 
     Only the way into the package counts. What an allowed function calls is its own business.
+    So is what the garbage collector runs: at any moment it may close a generator that an earlier
+    check left unfinished, and that looks like a call.
     """
     caught: list[str] = []
     entry: FrameType | None = None
+    collecting = False
+
+    def note_collector(phase: str, _: object) -> None:
+        nonlocal collecting
+        collecting = phase == "start"
 
     def watch(frame: FrameType, event: str, _: object) -> None:
         nonlocal entry
         if entry is not None:
             if frame is entry and event == "return":
                 entry = None
-        elif event == "call":
+        elif event == "call" and not collecting:
             package, _, module = frame.f_globals.get("__name__", "").partition(".")
             if package == PACKAGE and frame.f_globals is not globals():
                 entry = frame
@@ -88,11 +96,13 @@ def watching(rule: Rule) -> Iterator[list[str]]:
                     caught.append(frame.f_code.co_qualname)
 
     before = sys.getprofile()
+    gc.callbacks.append(note_collector)
     sys.setprofile(watch)
     try:
         yield caught
     finally:
         sys.setprofile(before)
+        gc.callbacks.remove(note_collector)
 
 
 def from_outside(function: object) -> Iterator[tuple[str, object]]:

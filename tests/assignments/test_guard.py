@@ -1,5 +1,6 @@
 """What an answer may and may not take from the package, and how a failure is shown."""
 
+import gc
 import sys
 import warnings
 
@@ -10,6 +11,7 @@ from durable_nb import Execution, Market, figure, instances, table
 from durable_nb.assignments import model
 from durable_nb.assignments.checking import WrongAnswer, ask, ask_afresh
 from durable_nb.assignments.guard import OWN_MARKET
+from durable_nb.batches import batches
 
 MARKET = instances.figure_1()
 cycles = [("b", "y", "c", "x")]  # named like a method of Market, on purpose
@@ -37,6 +39,26 @@ def test_honest_use_of_the_model_and_of_pictures_is_free():
 def test_a_solver_is_noticed_however_it_is_reached(answer):
     with pytest.raises(WrongAnswer, match="calls the package's"):
         ask(answer, MARKET)
+
+
+def test_what_the_garbage_collector_runs_is_not_the_answers_doing():
+    def with_garbage(then):
+        left_over = [[batches(2, 2)]]  # a generator that an earlier check stopped half way
+        next(left_over[0][0])
+        left_over[0].append(left_over[0])  # only the collector can free a list that holds itself
+
+        def answer():
+            left_over.clear()
+            gc.collect()
+            return then(MARKET)
+
+        return answer
+
+    callbacks = list(gc.callbacks)
+    assert ask(with_garbage(lambda market: market.agents)) == MARKET.agents
+    with pytest.raises(WrongAnswer, match="calls the package's greedy"):
+        ask(with_garbage(durable_nb.greedy))
+    assert gc.callbacks == callbacks
 
 
 def test_the_cycle_step_cannot_be_had_from_an_execution():
