@@ -51,12 +51,14 @@ def build_course(folder: Path, seed: int = 0) -> str:
             path.write_text(text, encoding="utf-8", newline="\n")
     (folder / "submitted").mkdir(exist_ok=True)
     _generate(folder.resolve())
-    return (
+    report = (
         f"The course for seed {seed} is in {folder}. Hand out the notebooks in "
         f"{folder / 'release'}; {folder / 'source'} has the solutions."
-        + f"\nFiles that were already there are unchanged ({kept} of {len(files) + len(SETS)})."
-        * bool(kept)
     )
+    if kept:
+        total = len(files) + len(releases)
+        report += f"\nFiles that were already there are unchanged ({kept} of {total})."
+    return report
 
 
 def refresh_release() -> str:

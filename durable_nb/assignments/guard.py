@@ -72,7 +72,7 @@ def watching(rule: Rule) -> Iterator[list[str]]:
     """Yields a list that collects the package's functions that are called against the rule.
 
     Only the way into the package counts. What an allowed function calls is its own business.
-    So is what the garbage collector runs: at any moment it may close a generator that an earlier
+    The garbage collector is ignored: at any moment it may close a generator that an earlier
     check left unfinished, and that looks like a call.
     """
     caught: list[str] = []

@@ -143,7 +143,7 @@ def _paying(told: Any, mechanism: Mechanism, market: Market) -> Manipulation:
         raise WrongAnswer(f"Lie only about this market's items, not {listed(invented)}.", market)
     honest, lying = mechanism(market).utilities[agent], mechanism(reported)
     if (utility := true_utility(market, lying, agent)) <= honest:
-        why = " (the penalty, for a trade that they cannot honour)" * (utility < 0)
+        why = " (the penalty, for a trade that they cannot honour)" if utility < 0 else ""
         raise WrongAnswer(
             f"If agent {agent} claims to own {listed(reported.owns[agent])} and to want "
             f"{listed(reported.wants[agent])}, {mechanism.__name__} trades {list(lying.cycles)}. "

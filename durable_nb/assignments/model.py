@@ -32,9 +32,9 @@ def puzzle(seed: Seed) -> Market:
     """A market of five where items must be passed on, and a longest cycle is a bad start."""
 
     def fits(market: Market) -> bool:
-        cycles = list(market.cycles())
         if not all_can_trade(market):
             return False
+        cycles = list(market.cycles())
         if not 4 <= len(cycles) <= 8 or (best := optimal_dynamic(market).welfare) < 7:
             return False
         longest = max(map(len, cycles))

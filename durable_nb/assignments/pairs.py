@@ -8,6 +8,7 @@ from itertools import combinations, islice
 import networkx as nx
 
 from ..execution import Execution, Mechanism
+from ..exhaustive import check_strategyproof
 from ..lies import Manipulation, MechanismError, find_manipulation
 from ..market import Market
 from ..names import Name, counted
@@ -41,8 +42,6 @@ def check_markets(mechanism: Answer, examples: Iterable[Market]) -> str:
 @check
 def check_exhaustively(mechanism: Answer, agents: int, items: int) -> str:
     """The mechanism keeps the rules, and no lie pays, in every market of this size."""
-    from ..exhaustive import check_strategyproof
-
     with _held_to_the_rules(mechanism) as held:
         result = check_strategyproof(held, agents=agents, items=items, progress=False)
     _no_lie(result.manipulation)

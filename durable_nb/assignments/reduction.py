@@ -39,7 +39,8 @@ def cases(seed: Seed, sizes: Iterable[int]) -> list[Case]:
         planted: list[tuple[Triple, ...]] = []
         while len(planted) < 2:
             matching = tuple(zip(range(n), rng.sample(range(n), n), rng.sample(range(n), n)))
-            planted += [matching] * (matching not in planted)
+            if matching not in planted:
+                planted.append(matching)
         decoy = rng.randrange(n), rng.randrange(n), rng.randrange(n)
         triples = tuple(sorted({*planted[0], *planted[1], decoy}))
         for chosen, joined in zip(planted, (1, rng.randint(2, n))):

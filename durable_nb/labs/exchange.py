@@ -76,7 +76,8 @@ class ExchangeProof(Stepper):
                 "again, with the same total weight, but green has picked up an item of Y.",
             ),
         ]
-        self.all_links = {_unmarked(link) for H, _, _ in self.frames for link in H.links}
+        links = {_unmarked(link) for H, _, _ in self.frames for link in H.links}
+        self.all_links = sorted(links, key=lambda link: link.id)
         super().__init__(len(self.frames) - 1)
         self.refresh()
 
@@ -85,8 +86,7 @@ class ExchangeProof(Stepper):
         H, G, words = self.frames[self.step.value]
         # Every frame has all the links, most of them hidden, so that the graph is built once.
         shown = {_unmarked(link): link for link in H.links}
-        everything = sorted(self.all_links, key=lambda link: link.id)
-        links = tuple(shown.get(link, replace(link, hidden=True)) for link in everything)
+        links = tuple(shown.get(link, replace(link, hidden=True)) for link in self.all_links)
         self.present([replace(H, links=links), G], words)
 
     def still_parts(self) -> tuple[Sequence[Picture], Sequence[Words]]:

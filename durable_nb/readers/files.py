@@ -30,9 +30,8 @@ _NOT_TEXT = (
 )
 # What Excel writes in Western languages: as "CSV", "CSV (Macintosh)" and "CSV (MS-DOS)".
 _CODE_PAGES = "cp1252", "mac_roman", "cp850"
-_UNDECODED = re.compile(
-    "[\udc80-\udcff]"
-)  # what "surrogateescape" makes of a byte that is not UTF-8
+# What "surrogateescape" makes of a byte that is not UTF-8.
+_UNDECODED = re.compile("[\udc80-\udcff]")
 
 
 class Text(NamedTuple):
